@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.krigestream</groupId>
+    <artifactId>krigestream-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>krigestream-benchmarks</artifactId>
+  <description>Benchmarks beside peers, the soak, and reproductions of published studies</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.krigestream</groupId>
+      <artifactId>krigestream-app</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

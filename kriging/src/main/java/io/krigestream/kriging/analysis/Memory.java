@@ -1,0 +1,14 @@
+package io.krigestream.kriging.analysis;
+
+import io.krigestream.kriging.fit.Fit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a field carries from one closed window to the next.
+ *
+ * @param fit the fit in force, or null before the first
+ * @param residuals a bounded number of recent standardised leave-one-out errors, oldest first
+ */
+public record Memory(@Nullable Fit fit, double[] residuals) {
+  public static final Memory EMPTY = new Memory(null, new double[0]);
+}

@@ -1,0 +1,18 @@
+package io.krigestream.kriging.covariance;
+
+/**
+ * Names one number of a {@link Covariance}, in that number's own unit (degrees for the azimuth).
+ *
+ * @param structure the structure's index, or 0 for a number that belongs to none
+ */
+public record Parameter(Kind kind, int structure) {
+  /** The numbers that a covariance has. */
+  public enum Kind {
+    NUGGET,
+    PARTIAL_SILL,
+    RANGE,
+    SHAPE,
+    AZIMUTH,
+    RATIO
+  }
+}

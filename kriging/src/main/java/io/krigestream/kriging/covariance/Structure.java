@@ -1,0 +1,9 @@
+package io.krigestream.kriging.covariance;
+
+/**
+ * One term of a covariance: partialSill · ρ(h / range).
+ *
+ * @param range the scale of distance, as in gstat, and not the practical range
+ * @param shape κ, or 0 in a family that has none
+ */
+public record Structure(Family family, double partialSill, double range, double shape) {}

@@ -1,0 +1,58 @@
+package io.krigestream.kriging.fit;
+
+import io.krigestream.kriging.covariance.Covariance;
+import io.krigestream.kriging.covariance.Family;
+import io.krigestream.kriging.covariance.Parameter;
+import io.krigestream.kriging.covariance.ParameterErrors;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fitted covariance and the evidence for it, at the scale of the newest window of its pool.
+ *
+ * @param reason why the status is {@code ROUGH} or {@code FAILED}
+ * @param windows how many windows were pooled
+ * @param sensors how many readings the fit used, over all of them
+ * @param trend the newest window's trend coefficients, for positions and covariates as given
+ */
+public record Fit(
+    Status status,
+    @Nullable String reason,
+    Covariance covariance,
+    ParameterErrors errors,
+    List<ProfileInterval> intervals,
+    int windows,
+    int sensors,
+    List<Coefficient> trend,
+    @Nullable Score score,
+    List<Candidate> candidates,
+    List<Bin> variogram) {
+
+  /** How the covariance came about. */
+  public enum Status {
+    /** Fitted. */
+    OK,
+    /** Every parameter was given. */
+    FIXED,
+    /** Guessed from the spread and extent of too few sensors. */
+    ROUGH,
+    /** The fit failed, and this is the last good covariance. */
+    FAILED
+  }
+
+  /** The log-likelihood with its penalised forms. */
+  public record Score(double logLikelihood, double aic, double bic) {}
+
+  /** One of the choices of families, a family for each structure. */
+  public record Candidate(List<Family> families, Score score) {}
+
+  /** A 95% profile-likelihood interval. An end is null where the likelihood does not bound it. */
+  public record ProfileInterval(
+      Parameter parameter, @Nullable Double lower, @Nullable Double upper) {}
+
+  /** One term of the trend. */
+  public record Coefficient(String term, double value, double standardError) {}
+
+  /** One bin of the sample variogram. The azimuth is null for all directions together. */
+  public record Bin(@Nullable Double azimuth, double distance, double gamma, long pairs) {}
+}

@@ -1,0 +1,27 @@
+package io.krigestream.kriging.space;
+
+/**
+ * Chooses a target's sensors: the nearest {@code count} within {@code radius}, in the field's
+ * distance unit. A target with fewer than {@code minimum} gets no prediction.
+ */
+public record Neighbourhood(int count, double radius, int minimum) {
+  /** The count that takes every sensor. */
+  public static final int ALL = Integer.MAX_VALUE;
+
+  public Neighbourhood {
+    if (count < 1) {
+      throw new IllegalArgumentException("count must be at least 1, but is " + count);
+    }
+    if (!(radius > 0)) {
+      throw new IllegalArgumentException("radius must be above 0, but is " + radius);
+    }
+    if (minimum < 1 || minimum > count) {
+      throw new IllegalArgumentException("minimum must be from 1 to count, but is " + minimum);
+    }
+  }
+
+  /** The nearest {@code count}, at any distance. */
+  public static Neighbourhood nearest(int count) {
+    return new Neighbourhood(count, Double.POSITIVE_INFINITY, 1);
+  }
+}

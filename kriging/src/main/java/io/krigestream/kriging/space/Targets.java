@@ -1,0 +1,50 @@
+package io.krigestream.kriging.space;
+
+import java.util.BitSet;
+import java.util.List;
+
+/** What one tile predicts. Covariates are one array for each of the trend's, indexed by target. */
+public sealed interface Targets {
+  int size();
+
+  /** Single positions. */
+  record Points(double[] x, double[] y, double[][] covariates) implements Targets {
+    @Override
+    public int size() {
+      return x.length;
+    }
+  }
+
+  /**
+   * A rectangle of a grid's cells, row by row.
+   *
+   * @param masked the cells that get no prediction
+   * @param block whether a cell stands for its mean, over 4 x 4 midpoints, and not for its centre
+   */
+  record Cells(
+      Grid grid,
+      int column,
+      int row,
+      int width,
+      int height,
+      BitSet masked,
+      double[][] covariates,
+      boolean block)
+      implements Targets {
+    @Override
+    public int size() {
+      return width * height;
+    }
+  }
+
+  /** Means over areas. */
+  record Areas(List<Area> areas) implements Targets {
+    @Override
+    public int size() {
+      return areas.size();
+    }
+  }
+
+  /** An area, as points inside it whose weights are their shares of it and sum to 1. */
+  record Area(Points points, double[] weights) {}
+}

@@ -1,0 +1,7 @@
+/** The commands. */
+@API(status = API.Status.INTERNAL)
+@NullMarked
+package io.krigestream.cli;
+
+import org.apiguardian.api.API;
+import org.jspecify.annotations.NullMarked;

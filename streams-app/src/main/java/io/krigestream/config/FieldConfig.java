@@ -1,0 +1,27 @@
+package io.krigestream.config;
+
+import io.krigestream.input.InputFormat;
+import io.krigestream.kriging.Method;
+import io.krigestream.targets.TargetSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One measured quantity.
+ *
+ * @param unit shown beside values, or null
+ * @param epsg a planar field's coordinate system, for exports, or null
+ */
+public record FieldConfig(
+    String name,
+    @Nullable String unit,
+    @Nullable Integer epsg,
+    InputFormat input,
+    WindowSettings window,
+    TargetSet targets,
+    Tuning tuning) {
+
+  /** The statistical choices, as the file gives them. */
+  public Method method() {
+    return tuning.method();
+  }
+}
