@@ -1,0 +1,49 @@
+package io.krigestream.schemas;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The value at a named point, or the mean over a named area, in the reading's units. The position
+ * is {@code lon} and {@code lat}, or {@code x} and {@code y} in a planar field.
+ *
+ * @param epsg a planar field's coordinate system, if it names one
+ * @param isFinal whether the window has closed
+ * @param plugInVariance the variance if the fitted covariance were the true one
+ * @param lower the prediction interval's lower end
+ * @param exceedance one for each of the field's thresholds, or null if it has none
+ * @param sensors how many sensors were used
+ * @param model the id of a {@link Model}, or {@code provisional} before the first
+ * @param status {@code ok}, {@code degraded}, or {@code no-data}, where the numbers are NaN
+ * @param reason why the status is not {@code ok}
+ */
+public record Prediction(
+    int format,
+    String field,
+    Instant windowStart,
+    Instant windowEnd,
+    String config,
+    String target,
+    @Nullable Double lon,
+    @Nullable Double lat,
+    @Nullable Double x,
+    @Nullable Double y,
+    @Nullable Integer epsg,
+    @JsonProperty("final") boolean isFinal,
+    double value,
+    double variance,
+    double plugInVariance,
+    double lower,
+    double upper,
+    @Nullable List<Exceedance> exceedance,
+    int sensors,
+    String model,
+    String status,
+    @Nullable String reason)
+    implements Output {
+
+  /** The probability that the true value is above a threshold. */
+  public record Exceedance(double threshold, double probability) {}
+}

@@ -1,0 +1,48 @@
+package io.krigestream.schemas;
+
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * How well a closed window's sensors predict each other when each is left out in turn. A figure
+ * that the window cannot give is NaN.
+ *
+ * @param model the id of a {@link Model}
+ * @param sensors how many were used for the map
+ * @param validated how many were left out in turn
+ * @param scale the window's covariance over its model's
+ * @param rmse the root mean squared error, in the reading's units
+ * @param cv1 the mean standardised error, ideally 0
+ * @param cv2 the root mean squared standardised error, ideally 1
+ * @param coverage the share of readings inside their prediction intervals
+ * @param outliers worst first
+ */
+public record Quality(
+    int format,
+    String field,
+    Instant windowStart,
+    Instant windowEnd,
+    String config,
+    String model,
+    int sensors,
+    int validated,
+    double scale,
+    double rmse,
+    double cv1,
+    double cv2,
+    double coverage,
+    Mean mean,
+    List<Outlier> outliers)
+    implements Output {
+
+  /** The kriged mean of the field, in the reading's units. */
+  public record Mean(double value, double variance) {}
+
+  /**
+   * A reading that its neighbours contradict.
+   *
+   * @param expected what they predict
+   * @param z the difference, in standard deviations
+   */
+  public record Outlier(String sensor, double value, double expected, double z) {}
+}

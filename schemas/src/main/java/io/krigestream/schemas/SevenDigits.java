@@ -1,0 +1,108 @@
+package io.krigestream.schemas;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.ByteOrder;
+
+/**
+ * Formats a number for JSON at 7 significant digits, all of them at once in the bytes of a long.
+ */
+final class SevenDigits {
+  /** The free bytes that a call needs. It may scribble on those past the number's end. */
+  static final int ROOM = 32;
+
+  private static final int MAX_EXPONENT = 300;
+  private static final double[] POWERS = new double[2 * MAX_EXPONENT + 1];
+  private static final double SMALLEST = 1e-290;
+  private static final double LARGEST = 1e290;
+  private static final long ZEROS = 0x3030303030303030L;
+  private static final long NULL = 0x6c6c756eL;
+  private static final MathContext PRECISION = new MathContext(7);
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  static {
+    for (int i = 0; i < POWERS.length; i++) {
+      POWERS[i] = Double.parseDouble("1e" + (i - MAX_EXPONENT));
+    }
+  }
+
+  private SevenDigits() {}
+
+  /** Writes a number, or {@code null} if it is not finite, and returns the index after it. */
+  static int write(double number, byte[] into, int start) {
+    double size = Math.abs(number);
+    if (!(size > SMALLEST && size < LARGEST)) {
+      return writeExtreme(number, into, start);
+    }
+    into[start] = '-';
+    int at = number < 0 ? start + 1 : start;
+
+    // 78913 / 2^18 is log10(2), which gives the decimal exponent or one less.
+    int exponent = (Math.getExponent(size) * 78913) >> 18;
+    exponent += size >= POWERS[MAX_EXPONENT + exponent + 1] ? 1 : 0;
+    int significand = (int) (size * POWERS[MAX_EXPONENT + 6 - exponent] + 0.5);
+    if (significand == 10_000_000) {
+      significand = 1_000_000;
+      exponent++;
+    }
+    long digits = spread(significand) >>> 8;
+    int count = 8 - Long.numberOfLeadingZeros(digits) / 8;
+    long text = digits | ZEROS;
+
+    if (exponent >= 0 && exponent < 7) {
+      return writePoint(text, count, exponent + 1, into, at);
+    }
+    if (exponent < 0 && exponent >= -4) {
+      EIGHT_BYTES.set(into, at, ZEROS);
+      into[at + 1] = '.';
+      EIGHT_BYTES.set(into, at + 1 - exponent, text);
+      return at + 1 - exponent + count;
+    }
+    return writeExponent(exponent, into, writePoint(text, count, 1, into, at));
+  }
+
+  /** Eight decimal digits, one to a byte, the first in the lowest: halved three times over. */
+  private static long spread(int number) {
+    long fours = (number / 10_000) | ((long) (number % 10_000) << 32);
+    long hundreds = ((fours * 10_486) >>> 20) & 0x0000007f0000007fL;
+    long twos = hundreds | ((fours - 100 * hundreds) << 16);
+    long tens = ((twos * 103) >>> 10) & 0x000f000f000f000fL;
+    return tens | ((twos - 10 * tens) << 8);
+  }
+
+  private static int writePoint(long text, int count, int whole, byte[] into, int at) {
+    EIGHT_BYTES.set(into, at, text);
+    into[at + whole] = '.';
+    EIGHT_BYTES.set(into, at + whole + 1, text >>> (8 * whole));
+    return at + (count > whole ? count + 1 : whole);
+  }
+
+  private static int writeExponent(int exponent, byte[] into, int start) {
+    into[start] = 'e';
+    into[start + 1] = '-';
+    int at = exponent < 0 ? start + 2 : start + 1;
+    long digits = spread(Math.abs(exponent));
+    int leadingZeros = Long.numberOfTrailingZeros(digits) / 8;
+    EIGHT_BYTES.set(into, at, (digits | ZEROS) >>> (8 * leadingZeros));
+    return at + 8 - leadingZeros;
+  }
+
+  private static int writeExtreme(double number, byte[] into, int at) {
+    if (!Double.isFinite(number)) {
+      EIGHT_BYTES.set(into, at, NULL);
+      return at + 4;
+    }
+    if (number == 0) {
+      into[at] = '0';
+      return at + 1;
+    }
+    byte[] text = new BigDecimal(number).round(PRECISION).toString().getBytes(US_ASCII);
+    System.arraycopy(text, 0, into, at, text.length);
+    return at + text.length;
+  }
+}

@@ -1,0 +1,60 @@
+package io.krigestream.schemas;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One rectangular tile of a field's grid, in the reading's units. Arrays run row by row from the
+ * north-western cell, hold NaN where a cell is masked or empty, and travel at 7 significant digits.
+ * The layers after {@code variance} are null unless the field asks for them.
+ *
+ * @param isFinal whether the window has closed
+ * @param model the id of a {@link Model}, or {@code provisional} before the first
+ * @param column the grid column of the tile's western edge
+ * @param row the grid row of its northern edge
+ */
+public record Surface(
+    int format,
+    String field,
+    Instant windowStart,
+    Instant windowEnd,
+    String config,
+    String tile,
+    @JsonProperty("final") boolean isFinal,
+    String model,
+    Grid grid,
+    int column,
+    int row,
+    int width,
+    int height,
+    @JsonSerialize(using = LayerWriter.class) double[] value,
+    @JsonSerialize(using = LayerWriter.class) double[] variance,
+    @JsonSerialize(using = LayerWriter.class) double @Nullable [] plugInVariance,
+    @JsonSerialize(using = LayerWriter.class) double @Nullable [] lower,
+    @JsonSerialize(using = LayerWriter.class) double @Nullable [] upper,
+    @Nullable List<Exceedance> exceedance)
+    implements Output {
+
+  /**
+   * The whole grid. Row 0 is its northern edge.
+   *
+   * @param bounds the outer edges: west, south, east, north
+   * @param cell the side of a cell
+   * @param coordinates {@code lonlat} or {@code planar}
+   * @param epsg a planar field's coordinate system, if it names one
+   */
+  public record Grid(
+      List<Double> bounds,
+      double cell,
+      int columns,
+      int rows,
+      String coordinates,
+      @Nullable Integer epsg) {}
+
+  /** Each cell's probability that the true value is above a threshold. */
+  public record Exceedance(
+      double threshold, @JsonSerialize(using = LayerWriter.class) double[] probability) {}
+}
