@@ -1,0 +1,97 @@
+package io.krigestream.input;
+
+import io.krigestream.input.Dialect.Decimal;
+import org.jspecify.annotations.Nullable;
+
+/** A row of a {@link Table}. */
+public final class TableRow {
+  private final Header header;
+  private final DecimalMarks marks;
+  private final Line line;
+  private final Cells cells;
+
+  TableRow(Header header, DecimalMarks marks, Line line, Cells cells) {
+    this.header = header;
+    this.marks = marks;
+    this.line = line;
+    this.cells = cells;
+  }
+
+  /** The number of its line in the file, from 1. */
+  public long line() {
+    return line.number();
+  }
+
+  /** A cell, trimmed. It is empty for column -1. */
+  public String text(int column) {
+    return cells.text(column);
+  }
+
+  /** A cell's finite number. Anything else, or a row that does not fit the header, is a fault. */
+  public double number(int column) {
+    String flaw = flaw();
+    if (flaw != null) {
+      throw fault(flaw);
+    }
+    String text = text(column);
+    Numeral numeral = Numeral.of(text);
+    if (numeral == null || !(Math.abs(numeral.value()) <= InputLimits.MAGNITUDE)) {
+      throw fault(
+          name(column)
+              + " must be a number within ±1e30, but is "
+              + (text.isEmpty() ? "empty" : Text.quote(text)));
+    }
+    return value(column, numeral);
+  }
+
+  /** A fault that names this row's file and line. */
+  public InputException fault(String why) {
+    return new InputException(header.file(), line(), why);
+  }
+
+  /** What a cell's numeral stands for in this table. An ambiguous one is a fault. */
+  double value(int column, Numeral numeral) {
+    Decimal decimal = marks.settle(column, numeral);
+    if (decimal != null) {
+      return numeral.under(decimal);
+    }
+    throw fault(
+        name(column)
+            + (numeral.ambiguous()
+                ? ": " + Numeral.ambiguity(text(column))
+                : " has both points and commas in its numbers;"
+                    + " set input.decimal to point or comma"));
+  }
+
+  /** Why the cells cannot be matched with the columns, or null. */
+  @Nullable String flaw() {
+    if (line.cut()) {
+      return "the row is longer than the limit of 4 MiB";
+    }
+    int columns = header.names().size();
+    return switch (cells.state()) {
+      case OPEN_QUOTE -> "a quote is opened and not closed";
+      case TEXT_AFTER_QUOTE -> "text follows a closing quote; within quotes, write \" as \"\"";
+      case TOO_MANY -> "the row has more than the limit of 16,384 cells";
+      case WHOLE ->
+          cells.isEmptyFrom(columns)
+              ? null
+              : String.format(
+                  "the row has %d cells, but the header names %d;"
+                      + " a cell that holds the delimiter needs quotes",
+                  cells.texts().size(), columns);
+    };
+  }
+
+  Line source() {
+    return line;
+  }
+
+  boolean mayHoldCommas() {
+    return cells.mayHoldCommas();
+  }
+
+  private String name(int column) {
+    return "column " + Text.quote(header.names().get(column));
+  }
+}
