@@ -6,6 +6,8 @@ package io.krigestream.kriging.covariance;
  * @param structure the structure's index, or 0 for a number that belongs to none
  */
 public record Parameter(Kind kind, int structure) {
+  public static final Parameter NUGGET = new Parameter(Kind.NUGGET, 0);
+
   /** The numbers that a covariance has. */
   public enum Kind {
     NUGGET,

@@ -1,0 +1,64 @@
+package io.krigestream.kriging.covariance;
+
+/** The correlations that have a closed form and no shape to vary. */
+enum Elementary implements Correlation {
+  EXPONENTIAL {
+    @Override
+    public double value(double u) {
+      return Math.exp(-u);
+    }
+
+    @Override
+    public double logSlope(double u) {
+      return -u * Math.exp(-u);
+    }
+  },
+
+  GAUSSIAN {
+    @Override
+    public double value(double u) {
+      return Math.exp(-u * u);
+    }
+
+    @Override
+    public double logSlope(double u) {
+      return -2 * u * u * Math.exp(-u * u);
+    }
+  },
+
+  SPHERICAL {
+    @Override
+    public double value(double u) {
+      return u < 1 ? 1 - u * (1.5 - 0.5 * u * u) : 0;
+    }
+
+    @Override
+    public double logSlope(double u) {
+      return u < 1 ? 1.5 * u * (u * u - 1) : 0;
+    }
+  },
+
+  CIRCULAR {
+    @Override
+    public double value(double u) {
+      return u < 1 ? 2 / Math.PI * (Math.acos(u) - u * Math.sqrt(1 - u * u)) : 0;
+    }
+
+    @Override
+    public double logSlope(double u) {
+      return u < 1 ? -4 / Math.PI * u * Math.sqrt(1 - u * u) : 0;
+    }
+  },
+
+  WAVE {
+    @Override
+    public double value(double u) {
+      return u > 0 ? Math.sin(u) / u : 1;
+    }
+
+    @Override
+    public double logSlope(double u) {
+      return Math.cos(u) - value(u);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package io.krigestream.kriging.predict;
+
+import io.krigestream.kriging.covariance.Covariance;
+import io.krigestream.kriging.covariance.Parameter;
+import io.krigestream.kriging.covariance.Structure;
+
+/** The numerical rules that the reference and the tuned kernel must apply alike. */
+final class Conditioning {
+  /**
+   * Σ is ill-conditioned if an eigenvalue is below this share of the sill. Unlike a test on pivots,
+   * this does not depend on the sensors' order.
+   */
+  private static final double LEAST_EIGENVALUE = 1e-6;
+
+  private static final double FIRST_NUGGET = 1e-4;
+
+  private Conditioning() {}
+
+  /** Σ is sound if it stays positive definite with this much taken off its diagonal. */
+  static double margin(Covariance covariance) {
+    return LEAST_EIGENVALUE * covariance.sill();
+  }
+
+  /** Whether the nugget alone keeps every Σ sound. */
+  static boolean assured(Covariance covariance) {
+    return covariance.nugget() >= 2 * margin(covariance);
+  }
+
+  /** The covariance for the given attempt, from 1, at mending Σ. Each adds ten times the last. */
+  static Covariance mended(Covariance covariance, int attempt) {
+    double added = FIRST_NUGGET * Math.pow(10, attempt - 1) * covariance.sill();
+    return covariance.with(Parameter.NUGGET, covariance.nugget() + added);
+  }
+
+  /** A target within this distance of a sensor is on it, but for the rounding of coordinates. */
+  static double coincidence(Covariance covariance) {
+    double shortest = Double.POSITIVE_INFINITY;
+    for (Structure structure : covariance.structures()) {
+      shortest = Math.min(shortest, structure.range());
+    }
+    return 1e-11 * shortest;
+  }
+
+  /** A reading's error variance over the window's scale, capped where its weight is nil anyway. */
+  static double noise(double error, double scale, Covariance covariance) {
+    return error > 0 && scale > 0 ? Math.min(error * error / scale, 1e12 * covariance.sill()) : 0;
+  }
+}

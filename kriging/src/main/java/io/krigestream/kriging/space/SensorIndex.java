@@ -1,0 +1,131 @@
+package io.krigestream.kriging.space;
+
+import java.util.Arrays;
+
+/**
+ * A k-d tree over sensors' embedded positions. Distance ignores any anisotropy, and a tie goes to
+ * the lower index. Once built, it is safe to share between threads.
+ */
+public final class SensorIndex {
+  private static final int LEAF = 16;
+
+  private final Space space;
+  private final double[] embedded;
+
+  /** The sensors, such that each node of the tree is a range. Node n has children 2n and 2n + 1. */
+  private final int[] order;
+
+  /** For each node, the three lowest coordinates of its sensors and then the three highest. */
+  private final double[] bounds;
+
+  public SensorIndex(Space space, Sample sample) {
+    this(space, sample.x(), sample.y());
+  }
+
+  public SensorIndex(Space space, double[] x, double[] y) {
+    this.space = space;
+    embedded = new double[3 * x.length];
+    order = new int[x.length];
+    for (int i = 0; i < x.length; i++) {
+      space.embed(x[i], y[i], embedded, 3 * i);
+      order[i] = i;
+    }
+    bounds = new double[6 * 4 * Integer.highestOneBit(x.length / LEAF + 1)];
+    build(1, 0, x.length, new double[x.length]);
+  }
+
+  public int size() {
+    return order.length;
+  }
+
+  /** Three coordinates for each sensor, as {@link Space#embed} gives them. Not to be changed. */
+  public double[] embedded() {
+    return embedded;
+  }
+
+  /** Up to {@code count} sensors within {@code radius} of a position, nearest first. */
+  public int[] nearest(double x, double y, int count, double radius) {
+    if (count == 0 || size() == 0) {
+      return new int[0];
+    }
+    double[] point = new double[3];
+    space.embed(x, y, point, 0);
+    Nearest nearest = new Nearest(Math.min(count, size()), radius);
+    search(1, 0, size(), point, nearest);
+    return nearest.drain();
+  }
+
+  /** A position's neighbours in ascending order, or none if there are fewer than the minimum. */
+  public int[] neighbours(double x, double y, Neighbourhood neighbourhood) {
+    int[] found = nearest(x, y, neighbourhood.count(), neighbourhood.radius());
+    Arrays.sort(found);
+    return found.length < neighbourhood.minimum() ? new int[0] : found;
+  }
+
+  private void build(int node, int from, int to, double[] keys) {
+    int widest = 0;
+    double width = -1;
+    for (int axis = 0; axis < 3; axis++) {
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      for (int i = from; i < to; i++) {
+        double coordinate = embedded[3 * order[i] + axis];
+        low = coordinate < low ? coordinate : low;
+        high = coordinate > high ? coordinate : high;
+      }
+      bounds[6 * node + axis] = low;
+      bounds[6 * node + 3 + axis] = high;
+      if (high - low > width) {
+        width = high - low;
+        widest = axis;
+      }
+    }
+    if (to - from > LEAF) {
+      for (int i = from; i < to; i++) {
+        keys[i] = embedded[3 * order[i] + widest];
+      }
+      int middle = (from + to) >>> 1;
+      Selection.partition(keys, order, from, to, middle);
+      build(2 * node, from, middle, keys);
+      build(2 * node + 1, middle, to, keys);
+    }
+  }
+
+  private void search(int node, int from, int to, double[] point, Nearest nearest) {
+    if (to - from <= LEAF) {
+      for (int i = from; i < to; i++) {
+        double dx = embedded[3 * order[i]] - point[0];
+        double dy = embedded[3 * order[i] + 1] - point[1];
+        double dz = embedded[3 * order[i] + 2] - point[2];
+        double square = dx * dx + dy * dy + dz * dz;
+        if (square <= nearest.limit()) {
+          nearest.offer(order[i], square);
+        }
+      }
+      return;
+    }
+    int middle = (from + to) >>> 1;
+    double left = squareTo(2 * node, point);
+    double right = squareTo(2 * node + 1, point);
+    if (left <= right && left <= nearest.limit()) {
+      search(2 * node, from, middle, point, nearest);
+    }
+    if (right <= nearest.limit()) {
+      search(2 * node + 1, middle, to, point, nearest);
+    }
+    if (left > right && left <= nearest.limit()) {
+      search(2 * node, from, middle, point, nearest);
+    }
+  }
+
+  private double squareTo(int node, double[] point) {
+    double sum = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      double below = bounds[6 * node + axis] - point[axis];
+      double above = point[axis] - bounds[6 * node + 3 + axis];
+      double gap = Math.max(0, Math.max(below, above));
+      sum += gap * gap;
+    }
+    return sum;
+  }
+}
