@@ -9,7 +9,7 @@ import org.apache.commons.math3.distribution.TDistribution;
 /**
  * The upper tail of Student's t, or of the normal for infinite degrees of freedom. The library's
  * continued fraction costs more than kriging a cell, so it is tabulated once and interpolated, to
- * within 1e-9.
+ * within 1e-8.
  */
 final class StudentTail {
   private static final int STEPS = 512;
@@ -20,8 +20,8 @@ final class StudentTail {
   private final RealDistribution distribution;
 
   // Indexed by w = t / (2 + t), which maps the half line to [0, 1). Slopes are for one step.
-  private final double[] tail = new double[STEPS + 1];
-  private final double[] slope = new double[STEPS + 1];
+  private final double[] tail = new double[STEPS];
+  private final double[] slope = new double[STEPS];
 
   private StudentTail(double degreesOfFreedom) {
     distribution =
@@ -34,7 +34,6 @@ final class StudentTail {
       tail[i] = distribution.cumulativeProbability(-t);
       slope[i] = -distribution.density(t) * 2 / ((1 - w) * (1 - w) * STEPS);
     }
-    slope[STEPS] = slope[STEPS - 1];
   }
 
   static StudentTail of(double degreesOfFreedom) {
@@ -55,7 +54,10 @@ final class StudentTail {
       return 1 - above(-t);
     }
     double position = STEPS * (1 - 2 / (2 + t));
-    int i = Math.min((int) position, STEPS - 1);
+    int i = (int) position;
+    if (i >= STEPS - 1) {
+      return distribution.cumulativeProbability(-t);
+    }
     double f = position - i;
     // Cubic Hermite interpolation.
     double rise = tail[i + 1] - tail[i];

@@ -1,0 +1,52 @@
+package io.krigestream.kriging;
+
+import io.krigestream.kriging.covariance.Covariance;
+import io.krigestream.kriging.covariance.Family;
+import io.krigestream.kriging.covariance.ParameterErrors;
+import io.krigestream.kriging.estimate.Limits;
+import io.krigestream.kriging.estimate.Transform;
+import io.krigestream.kriging.fit.CovarianceSpec;
+import io.krigestream.kriging.fit.FitSettings;
+import io.krigestream.kriging.space.Neighbourhood;
+import io.krigestream.kriging.space.Space;
+import java.util.List;
+
+/** A field's default choices, for a test to change the few that it is about. */
+public final class Choices {
+  public Space space = Space.PLANE;
+  public Method.Predictor predictor = Method.Predictor.KRIGING;
+  public Neighbourhood neighbourhood = Neighbourhood.nearest(Neighbourhood.ALL);
+  public Trend trend = Trend.CONSTANT;
+  public Transform transform = Transform.NONE;
+  public Limits limits = Limits.NONE;
+  public Method.Variance variance = Method.Variance.DEFAULT;
+  public Method.Interval interval = Method.Interval.DEFAULT;
+  public Method.Outliers outliers = Method.Outliers.DEFAULT;
+
+  public Method method() {
+    return new Method(
+        space,
+        predictor,
+        neighbourhood,
+        trend,
+        transform,
+        limits,
+        CovarianceSpec.free(Family.EXPONENTIAL),
+        FitSettings.DEFAULT,
+        variance,
+        interval,
+        outliers);
+  }
+
+  /** A window with a known covariance and normal 95% intervals. */
+  public static WindowModel known(Covariance covariance) {
+    return window(covariance, Double.POSITIVE_INFINITY, -1.959963984540, 1.959963984540, 0);
+  }
+
+  /** A window at scale 1. */
+  public static WindowModel window(
+      Covariance covariance, double degrees, double low, double high, double smoothing) {
+    return new WindowModel(
+        covariance, ParameterErrors.NONE, 1, degrees, low, high, smoothing, 7, List.of(), null);
+  }
+}
