@@ -16,6 +16,7 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     subcommands = {
+      CheckCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

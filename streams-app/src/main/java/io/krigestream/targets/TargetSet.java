@@ -1,6 +1,7 @@
 package io.krigestream.targets;
 
 import io.krigestream.kriging.space.Grid;
+import io.krigestream.kriging.space.Targets;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,22 @@ public record TargetSet(
     Set<Layer> layers,
     long fingerprint,
     @Nullable String outlines) {
+
+  /** How many cells get a prediction. */
+  public long cells() {
+    long cells = 0;
+    for (Tile tile : tiles) {
+      if (tile.targets() instanceof Targets.Cells block) {
+        cells += block.size() - block.masked().cardinality();
+      }
+    }
+    return cells;
+  }
+
+  /** How many cells, points and areas get a prediction. */
+  public long size() {
+    return cells() + tiles.stream().mapToLong(tile -> tile.places().size()).sum();
+  }
 
   /** The optional layers of a surface. */
   public enum Layer {

@@ -1,0 +1,142 @@
+package io.krigestream.config;
+
+import io.krigestream.kriging.covariance.Anisotropy;
+import io.krigestream.kriging.covariance.Family;
+import io.krigestream.kriging.fit.CovarianceSpec;
+import io.krigestream.kriging.fit.CovarianceSpec.Term;
+import io.krigestream.kriging.space.Space;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A field's {@code covariance}. */
+final class CovarianceSection {
+  private static final int MAX_CANDIDATES = 64;
+
+  private static final Setting<List<Family>> FAMILY =
+      Setting.of(
+          "family",
+          Types.choice(Family.values())
+              .list(Family.values().length)
+              .or("auto", List.of(Family.values())),
+          "exponential",
+          "The correlation function. Of several, each fit chooses one by AIC; `auto` tries all.");
+  private static final Setting<Double> PARTIAL_SILL =
+      Setting.optional(
+          "partialSill",
+          Types.NOT_NEGATIVE,
+          "fitted",
+          "The variance that is spatially correlated, on the scale of the transform.");
+  private static final Setting<Double> RANGE =
+      Setting.optional(
+          "range",
+          Units.DISTANCE,
+          "fitted",
+          "The scale of distance, as in gstat. It is not the practical range.");
+  private static final Setting<Double> SHAPE =
+      Setting.optional(
+          "shape",
+          Types.POSITIVE.where(
+              "a number above 0 and at most 100", shape -> shape <= 100, Map.of("maximum", 100)),
+          "fitted",
+          "The shape of `matern`, `cauchy` and `powered-exponential` (there at most 2).");
+  private static final Setting<Double> NUGGET =
+      Setting.optional(
+          "nugget",
+          Types.NOT_NEGATIVE,
+          "fitted",
+          "The variance that is not spatially correlated, on the scale of the transform.");
+  private static final Setting<List<Section>> STRUCTURES =
+      Setting.optional(
+          "structures",
+          Section.type(FAMILY, PARTIAL_SILL, RANGE, SHAPE).list(4),
+          "one",
+          "Terms that add up, each with its own `family`, `partialSill`, `range` and `shape`.");
+
+  private static final Setting<Double> AZIMUTH =
+      Setting.required(
+          "azimuth", Types.number(-360, 360), "The long axis, in degrees clockwise from north.");
+  private static final Setting<Double> RATIO =
+      Setting.required(
+          "ratio",
+          Types.POSITIVE.where(
+              "a number above 0 and at most 1", ratio -> ratio <= 1, Map.of("maximum", 1)),
+          "The short range over the long one, which is `range`.");
+
+  /** Empty stands for an anisotropy that is to be fitted. */
+  private static final Setting<Optional<Anisotropy>> ANISOTROPY =
+      Setting.of(
+          "anisotropy",
+          Types.matching("(none|fit)", "none or fit")
+              .map(word -> Optional.of(Anisotropy.NONE).filter(none -> word.equals("none")))
+              .orMapping(
+                  Section.type(AZIMUTH, RATIO)
+                      .map(axes -> new Anisotropy(axes.get(AZIMUTH), axes.get(RATIO)))
+                      .map(Optional::of)),
+          "none",
+          "Correlation that reaches further in one direction.");
+
+  static final Setting<Section> SETTING =
+      Setting.group(
+          "covariance",
+          "A parameter that is given is held, and the others are fitted.",
+          FAMILY,
+          NUGGET,
+          PARTIAL_SILL,
+          RANGE,
+          SHAPE,
+          ANISOTROPY,
+          STRUCTURES);
+
+  private CovarianceSection() {}
+
+  static CovarianceSpec read(Section field, Space space) {
+    Section section = field.get(SETTING);
+    List<Section> structures = section.find(STRUCTURES);
+    if (structures == null) {
+      structures = List.of(section);
+    } else if (structures.isEmpty()) {
+      throw section.problem(STRUCTURES, "needs at least one structure");
+    } else {
+      section.refuse("belongs inside each of the structures", FAMILY, PARTIAL_SILL, RANGE, SHAPE);
+    }
+    List<Term> terms = structures.stream().map(structure -> term(structure, space)).toList();
+    Double nugget = section.find(NUGGET);
+    CovarianceSpec spec = new CovarianceSpec(nugget, terms, section.get(ANISOTROPY).orElse(null));
+    if (isZero(nugget) && terms.stream().allMatch(term -> isZero(term.partialSill()))) {
+      throw section.problem("the nugget and the partial sill are both 0, which leaves no variance");
+    }
+    int candidates =
+        terms.stream().mapToInt(term -> term.families().size()).reduce(1, Math::multiplyExact);
+    if (candidates > MAX_CANDIDATES) {
+      throw section.problem(
+          STRUCTURES,
+          "each fit would try "
+              + candidates
+              + " combinations of families, and the limit is "
+              + MAX_CANDIDATES);
+    }
+    return spec;
+  }
+
+  private static Term term(Section section, Space space) {
+    List<Family> families = section.get(FAMILY);
+    if (families.isEmpty()) {
+      throw section.problem(FAMILY, "needs at least one family");
+    }
+    if (families.stream().noneMatch(Family::hasShape)) {
+      section.refuse("only matern, powered-exponential and cauchy have a shape", SHAPE);
+    }
+    Double shape = section.find(SHAPE);
+    if (shape != null && shape > 2 && families.contains(Family.POWERED_EXPONENTIAL)) {
+      throw section.problem(SHAPE, "above 2, powered-exponential is not a valid covariance");
+    }
+    FieldSection.checkMetres(section, RANGE, space);
+    return new Term(families, section.find(PARTIAL_SILL), section.find(RANGE), shape);
+  }
+
+  private static boolean isZero(@Nullable Double given) {
+    return given != null && given == 0;
+  }
+}

@@ -1,0 +1,117 @@
+package io.krigestream.config;
+
+import io.krigestream.config.Node.Located;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A value of the file, with all that an error about it must name.
+ *
+ * @param path the keys that lead to it, as in {@code fields.pm10.window}
+ */
+record Entry(Source source, String path, int line, Node node) {
+  /** Where a missing space has run a key into its value, which may be a secret. */
+  private static final Pattern RUN_ON = Pattern.compile("[:=]");
+
+  private static final int MAX_QUOTED = 80;
+
+  /** The value of a command's option, which has no file or line. */
+  static Entry option(String name, String text) {
+    return new Entry(new Source(Path.of(""), new HashSet<>()), name, 0, new Node.Scalar(text));
+  }
+
+  static String join(String path, String key) {
+    Matcher runOn = RUN_ON.matcher(key);
+    String shown = printable(runOn.find() ? key.substring(0, runOn.end()) + "..." : key);
+    return path.isEmpty() ? shown : path + "." + shown;
+  }
+
+  ConfigException problem(String why) {
+    return source.problem(line, path.isEmpty() ? why : path + ": " + why);
+  }
+
+  /** An error that says what was wanted, and quotes what is there. */
+  ConfigException expected(String what) {
+    String found = "empty";
+    if (node instanceof Node.Scalar scalar) {
+      found = "\"" + printable(scalar.text()) + "\"";
+    } else if (node instanceof Node.Sequence list) {
+      found = "a list of " + list.items().size();
+    } else if (node instanceof Node.Mapping) {
+      found = "a mapping";
+    }
+    return problem("must be " + what + ", but is " + found);
+  }
+
+  void warn(String what) {
+    source.warn(line, path + ": " + what);
+  }
+
+  boolean isEmpty() {
+    return node instanceof Node.Empty;
+  }
+
+  /** The scalar's text, where {@code what} is wanted. */
+  String text(String what) {
+    if (node instanceof Node.Scalar scalar) {
+      return scalar.text();
+    }
+    throw expected(what);
+  }
+
+  /** The items of a list. Anything else is a list of one. */
+  List<Entry> items() {
+    if (!(node instanceof Node.Sequence list)) {
+      return List.of(this);
+    }
+    List<Entry> items = new ArrayList<>();
+    for (Located item : list.items()) {
+      items.add(new Entry(source, path + "[" + items.size() + "]", item.line(), item.node()));
+    }
+    return items;
+  }
+
+  /** The members of a mapping, in the file's order. */
+  Map<String, Entry> members() {
+    if (isEmpty()) {
+      return Map.of();
+    }
+    if (!(node instanceof Node.Mapping mapping)) {
+      // Not quoted: a lost space turns a whole section, secrets and all, into one scalar.
+      throw problem("must be a mapping of keys to values, written as key: value");
+    }
+    Map<String, Entry> members = new LinkedHashMap<>();
+    mapping
+        .members()
+        .forEach(
+            (key, value) ->
+                members.put(key, new Entry(source, join(path, key), value.line(), value.node())));
+    return members;
+  }
+
+  /** A member that the file does not have, placed on this entry's line. */
+  Entry implied(String key, Node value) {
+    return new Entry(source, join(path, key), line, value);
+  }
+
+  /** Refuses this member if its key is the wreck of a typing slip. */
+  void checkKey(String key) {
+    if (RUN_ON.matcher(key).find()) {
+      throw problem("write key: value with a colon and a space, and quote a value with a comma");
+    }
+    if (isEmpty() && key.matches("\\d+[A-Za-z]{0,3}")) {
+      throw problem("a comma ended the value before this; write decimals with a point");
+    }
+  }
+
+  private static String printable(String text) {
+    String cut = text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text;
+    return cut.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
+  }
+}

@@ -1,0 +1,227 @@
+package io.krigestream.config;
+
+import io.krigestream.input.Dialect;
+import io.krigestream.input.InputFormat;
+import io.krigestream.input.InputFormat.Format;
+import io.krigestream.input.Role;
+import io.krigestream.input.Selector;
+import io.krigestream.input.SensorTable;
+import io.krigestream.input.TimeFormat;
+import io.krigestream.kriging.space.Coordinates;
+import io.krigestream.schemas.Topic;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A field's {@code input} and {@code sensors}. */
+final class InputSection {
+  private static final Type<Selector> SELECTOR =
+      new Type<>("a key or a JSON Pointer", Types.TEXT.schema(), InputSection::selector);
+
+  private static final Setting<String> TOPIC =
+      Setting.optional(
+          "topic", Names.TOPIC, "`observations`, under the prefix", "An existing topic to read.");
+  private static final Setting<Format> FORMAT =
+      Setting.of(
+          "format", Types.choice(Format.values()), "json", "Plain JSON, or SenML (RFC 8428).");
+  private static final Setting<Selector> READINGS =
+      Setting.optional(
+          "readings",
+          SELECTOR,
+          "none",
+          "Where a record holds an array of readings. A record that is itself an array needs no setting.");
+  private static final Setting<Map<String, String>> WHERE =
+      Setting.optional(
+          "where",
+          Types.SCALAR.byName(SELECTOR.map(Selector::text), 16),
+          "none",
+          "What a reading must hold to be this field's, as in `{parameter: pm10}`.");
+  private static final Map<Role, Setting<Selector>> KEYS = keys();
+  private static final Setting<Map<String, Selector>> COVARIATES =
+      Setting.optional(
+          "covariates",
+          SELECTOR.byName(Types.TEXT, TrendSection.MAX_COVARIATES),
+          "their names",
+          "Where a reading holds each covariate of the trend.");
+  private static final Setting<String> TIME_FORMAT =
+      Setting.of(
+          "timeFormat",
+          Types.TEXT,
+          "auto",
+          "`auto`, `seconds`, `milliseconds`, `microseconds`, `nanoseconds`, or a pattern such as `dd/MM/yyyy HH:mm`.");
+  private static final Setting<ZoneId> TIME_ZONE =
+      Setting.of(
+          "timeZone",
+          new Type<>("a time zone", Map.of("type", "string"), InputSection::zone),
+          "UTC",
+          "The zone of clock times that name none, such as `Europe/Berlin` or `+01:00`.");
+  private static final Setting<Charset> ENCODING =
+      Setting.optional(
+          "encoding",
+          new Type<>("a character set", Map.of("type", "string"), InputSection::charset),
+          "UTF-8, with other bytes as Windows-1252",
+          "The encoding of the field's CSV and JSON Lines files that have no byte-order mark.");
+  private static final Setting<Dialect.Decimal> DECIMAL =
+      Setting.of(
+          "decimal",
+          Types.choice(Dialect.Decimal.values()),
+          "auto",
+          "The decimal mark, which settles numbers such as 1,234 in files and messages.");
+
+  static final Setting<Section> SETTING =
+      Setting.group("input", "Where the readings come from, and how they are spelled.", members());
+
+  private static final Setting<Path> SENSORS_FILE =
+      Setting.optional(
+          "file",
+          Types.FILE,
+          "none",
+          "A CSV file of sensors with positions, errors or covariates.");
+  private static final Setting<String> SENSORS_TOPIC =
+      Setting.optional(
+          "topic",
+          Names.TOPIC,
+          "none",
+          "A compacted topic, keyed by sensor, that gives the same and outranks the file.");
+
+  static final Setting<Section> SENSORS =
+      Setting.optional(
+          "sensors",
+          Section.shortFor(SENSORS_FILE, SENSORS_TOPIC),
+          "",
+          "What readings do not say about their sensors. A path alone is the `file`.");
+
+  private InputSection() {}
+
+  static InputFormat read(
+      Section field, Coordinates coordinates, List<String> covariates, String prefix) {
+    Section section = field.get(SETTING);
+    Format format = section.get(FORMAT);
+    if (format == Format.SENML) {
+      section.refuse("SenML has its own rules for this", READINGS, key(Role.TIME), TIME_FORMAT);
+    }
+    if (coordinates == Coordinates.LONLAT) {
+      section.refuse("is for planar fields; use lon and lat", key(Role.X), key(Role.Y));
+    } else {
+      section.refuse("is for lonlat fields; use x and y", key(Role.LON), key(Role.LAT));
+    }
+    Map<Role, Selector> keys = new EnumMap<>(Role.class);
+    KEYS.forEach((role, setting) -> keys.compute(role, (same, none) -> section.find(setting)));
+    Map<Selector, String> where = new LinkedHashMap<>();
+    section.get(WHERE).forEach((key, text) -> where.put(Selector.of(key), text));
+    for (String name : section.get(COVARIATES).keySet()) {
+      if (!covariates.contains(name)) {
+        throw section.problem(COVARIATES, name + " is not among trend.covariates");
+      }
+    }
+    ZoneId zone = section.get(TIME_ZONE);
+    String pattern = format == Format.SENML ? "auto" : section.get(TIME_FORMAT);
+    TimeFormat time = section.blame(TIME_FORMAT, () -> new TimeFormat(pattern, zone));
+    Dialect dialect = new Dialect(section.find(ENCODING), section.get(DECIMAL));
+
+    Section sensors = field.get(SENSORS);
+    String topic = topic(section, TOPIC, prefix);
+    String sensorsTopic = topic(sensors, SENSORS_TOPIC, prefix);
+    if (Objects.requireNonNullElse(topic, Topic.OBSERVATIONS.name(prefix)).equals(sensorsTopic)) {
+      throw sensors.problem(SENSORS_TOPIC, "is the topic of the readings");
+    }
+    Path file = sensors.find(SENSORS_FILE);
+    SensorTable table =
+        file == null
+            ? null
+            : sensors.blame(
+                SENSORS_FILE, () -> SensorTable.load(file, dialect, coordinates, covariates));
+    return new InputFormat(
+        topic,
+        format,
+        section.find(READINGS),
+        where,
+        keys,
+        section.get(COVARIATES),
+        time,
+        dialect,
+        table,
+        sensorsTopic);
+  }
+
+  private static @Nullable String topic(Section section, Setting<String> setting, String prefix) {
+    String topic = section.find(setting);
+    for (Topic own : Topic.values()) {
+      if (own != Topic.OBSERVATIONS && own.name(prefix).equals(topic)) {
+        throw section.problem(setting, "is a topic that the service writes");
+      }
+    }
+    return topic;
+  }
+
+  private static Setting<Selector> key(Role role) {
+    return Objects.requireNonNull(KEYS.get(role));
+  }
+
+  private static Map<Role, Setting<Selector>> keys() {
+    Map<Role, String> holds =
+        Map.of(
+            Role.SENSOR, "the sensor's id",
+            Role.TIME, "the time",
+            Role.LON, "the longitude",
+            Role.LAT, "the latitude",
+            Role.X, "x",
+            Role.Y, "y",
+            Role.VALUE, "the value",
+            Role.ERROR, "the value's standard error");
+    Map<Role, Setting<Selector>> keys = new EnumMap<>(Role.class);
+    holds.forEach(
+        (role, what) ->
+            keys.put(
+                role,
+                Setting.optional(
+                    role.key(),
+                    SELECTOR,
+                    "its usual names",
+                    "Where a reading holds " + what + ".")));
+    return keys;
+  }
+
+  private static Setting<?>[] members() {
+    List<Setting<?>> members = new ArrayList<>(List.of(TOPIC, FORMAT, READINGS, WHERE));
+    members.addAll(KEYS.values());
+    members.addAll(List.of(COVARIATES, TIME_FORMAT, TIME_ZONE, ENCODING, DECIMAL));
+    return members.toArray(new Setting<?>[0]);
+  }
+
+  private static Selector selector(Entry entry) {
+    try {
+      return Selector.of(entry.text("a key or a JSON Pointer"));
+    } catch (IllegalArgumentException problem) {
+      throw entry.problem(String.valueOf(problem.getMessage()));
+    }
+  }
+
+  private static ZoneId zone(Entry entry) {
+    String name = entry.text("a time zone");
+    try {
+      return ZoneId.of(name);
+    } catch (DateTimeException problem) {
+      String nearest =
+          Spelling.nearest(name, ZoneId.getAvailableZoneIds().stream().sorted().toList());
+      throw entry.expected(
+          "an offset such as +01:00 or a time zone (the nearest is " + nearest + ")");
+    }
+  }
+
+  private static Charset charset(Entry entry) {
+    try {
+      return Charset.forName(entry.text("a character set"));
+    } catch (IllegalArgumentException problem) {
+      throw entry.expected("a character set such as UTF-8 or windows-1251");
+    }
+  }
+}

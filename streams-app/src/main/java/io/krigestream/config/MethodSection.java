@@ -1,0 +1,142 @@
+package io.krigestream.config;
+
+import io.krigestream.kriging.Method;
+import io.krigestream.kriging.Method.Interval;
+import io.krigestream.kriging.Method.Outliers;
+import io.krigestream.kriging.Method.Predictor;
+import io.krigestream.kriging.Method.Variance;
+import io.krigestream.kriging.Trend;
+import io.krigestream.kriging.covariance.Family;
+import io.krigestream.kriging.fit.CovarianceSpec;
+import io.krigestream.kriging.fit.FitSettings;
+import io.krigestream.kriging.space.Space;
+
+/** Gathers a field's statistical choices, and refuses those that do not go together. */
+final class MethodSection {
+  static final Setting<Predictor> PREDICTOR =
+      Setting.of(
+          "predictor",
+          Types.choice(Predictor.values()),
+          "kriging",
+          "`spline` is a thin-plate smoothing spline, which takes no `covariance` or `variance`.");
+
+  private static final Setting<Variance.Estimator> ESTIMATOR =
+      Setting.of(
+          "method", Types.choice(Variance.Estimator.values()), "prasad-rao", "The estimator.");
+  private static final Setting<Integer> REPLICATES =
+      Setting.of(
+          "replicates",
+          Types.integer(20, 1000),
+          Integer.toString(Variance.DEFAULT.replicates()),
+          "How many draws a bootstrap makes.");
+
+  static final Setting<Section> VARIANCE =
+      Setting.optional(
+          "variance",
+          Section.shortFor(ESTIMATOR, REPLICATES),
+          "",
+          "How the variance allows for a fitted covariance. A name alone is the `method`.");
+
+  private static final Setting<Double> LEVEL =
+      Setting.of("level", Types.PROBABILITY, "0.95", "The share of true values to cover.");
+  private static final Setting<Interval.Type> INTERVAL_METHOD =
+      Setting.optional(
+          "method",
+          Types.choice(Interval.Type.values()),
+          "gaussian, and shorth for a spline",
+          "`shorth` takes the width from recent leave-one-out errors, and assumes no distribution.");
+
+  static final Setting<Section> INTERVAL =
+      Setting.group("interval", "Each prediction's `lower` and `upper`.", LEVEL, INTERVAL_METHOD);
+
+  private static final Setting<Outliers.Action> ACTION =
+      Setting.of(
+          "action",
+          Types.choice(Outliers.Action.values()),
+          "flag",
+          "`flag` names them on the `quality` topic. `exclude` also keeps them out of the fit and the map.");
+  private static final Setting<Double> THRESHOLD =
+      Setting.of(
+          "threshold",
+          Types.number(1, 1000),
+          Types.plain(Outliers.DEFAULT.threshold()),
+          "How many standard deviations from its neighbours' prediction make a reading an outlier.");
+
+  static final Setting<Section> OUTLIERS =
+      Setting.group("outliers", "Readings that their neighbours contradict.", ACTION, THRESHOLD);
+
+  private MethodSection() {}
+
+  static Method read(Section field, Space space) {
+    Predictor predictor = field.get(PREDICTOR);
+    boolean spline = predictor == Predictor.SPLINE;
+    Trend trend = TrendSection.read(field, space.coordinates());
+    CovarianceSpec covariance;
+    FitSettings fit;
+    Variance variance;
+    if (spline) {
+      String why = "is for kriging; a spline has no covariance model";
+      field.refuse(why, CovarianceSection.SETTING, VARIANCE);
+      if (trend.type() == Trend.Type.KNOWN || trend.type() == Trend.Type.QUADRATIC) {
+        throw field.problem(
+            TrendSection.SETTING, "a spline's trend is always a plane, plus any covariates");
+      }
+      covariance = CovarianceSpec.free(Family.EXPONENTIAL);
+      fit = FitSection.none(field, why);
+      variance = new Variance(Variance.Estimator.PLUG_IN, Variance.DEFAULT.replicates());
+    } else {
+      covariance = CovarianceSection.read(field, space);
+      fit = FitSection.read(field, space, covariance);
+      variance = variance(field.get(VARIANCE));
+    }
+    Section outliers = field.get(OUTLIERS);
+    return new Method(
+        space,
+        predictor,
+        NeighbourhoodSection.read(field, space, trend, spline),
+        trend,
+        field.get(ScaleSection.TRANSFORM),
+        ScaleSection.limits(field),
+        covariance,
+        fit,
+        variance,
+        interval(field.get(INTERVAL), spline),
+        new Outliers(outliers.get(ACTION), outliers.get(THRESHOLD)));
+  }
+
+  /** Refuses a method that cannot serve so many targets. */
+  static void checkSize(Section field, Method method, long targets) {
+    if (isBootstrap(method.variance().estimator()) && targets > 20_000) {
+      throw field.problem(
+          VARIANCE,
+          "a bootstrap takes at most "
+              + 20_000
+              + " targets, and this field has "
+              + targets
+              + "; use prasad-rao, or fewer targets");
+    }
+  }
+
+  private static boolean isBootstrap(Variance.Estimator estimator) {
+    return estimator == Variance.Estimator.UNCONDITIONAL_BOOTSTRAP
+        || estimator == Variance.Estimator.CONDITIONAL_BOOTSTRAP;
+  }
+
+  private static Variance variance(Section section) {
+    Variance.Estimator estimator = section.get(ESTIMATOR);
+    if (isBootstrap(estimator)) {
+      return new Variance(estimator, section.get(REPLICATES));
+    }
+    section.refuse("only a bootstrap has replicates", REPLICATES);
+    return new Variance(estimator, Variance.DEFAULT.replicates());
+  }
+
+  private static Interval interval(Section section, boolean spline) {
+    Interval.Type type = section.get(INTERVAL_METHOD, spline ? "shorth" : "gaussian");
+    if (spline && type != Interval.Type.SHORTH) {
+      throw section.problem(
+          INTERVAL_METHOD, "a spline assumes no distribution, so its intervals are shorth");
+    }
+    return new Interval(section.get(LEVEL), type);
+  }
+}

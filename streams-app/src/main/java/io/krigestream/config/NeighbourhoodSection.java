@@ -1,0 +1,51 @@
+package io.krigestream.config;
+
+import io.krigestream.kriging.Trend;
+import io.krigestream.kriging.space.Neighbourhood;
+import io.krigestream.kriging.space.Space;
+import java.util.Objects;
+
+/** A field's {@code neighbourhood}. */
+final class NeighbourhoodSection {
+  private static final int MAX_COUNT = 1000;
+
+  private static final Setting<Integer> COUNT =
+      Setting.of(
+          "count",
+          Types.integer(1, MAX_COUNT).or("all", Neighbourhood.ALL),
+          "32",
+          "How many of the nearest sensors a target uses.");
+  private static final Setting<Double> RADIUS =
+      Setting.optional("radius", Units.DISTANCE, "no limit", "Sensors beyond it are not used.");
+  private static final Setting<Integer> MINIMUM =
+      Setting.of(
+          "minimum",
+          Types.integer(1, MAX_COUNT),
+          "1",
+          "A target with fewer sensors than this gets no prediction.");
+
+  static final Setting<Section> SETTING =
+      Setting.group("neighbourhood", "Which sensors predict a target.", COUNT, RADIUS, MINIMUM);
+
+  private NeighbourhoodSection() {}
+
+  static Neighbourhood read(Section field, Space space, Trend trend, boolean spline) {
+    Section section = field.get(SETTING);
+    int count = section.get(COUNT);
+    int minimum = section.get(MINIMUM);
+    if (minimum > count) {
+      throw section.problem(MINIMUM, "is above the count, " + count + ", so nothing is predicted");
+    }
+    if (spline && count < 3) {
+      throw section.problem(COUNT, "a spline needs at least 3 sensors");
+    }
+    int terms = TrendSection.terms(trend);
+    if (count < terms) {
+      throw section.problem(
+          COUNT, count + " sensors cannot determine the " + terms + " terms of the trend");
+    }
+    FieldSection.checkMetres(section, RADIUS, space);
+    double radius = Objects.requireNonNullElse(section.find(RADIUS), Double.POSITIVE_INFINITY);
+    return new Neighbourhood(count, radius, minimum);
+  }
+}

@@ -1,0 +1,210 @@
+package io.krigestream.config;
+
+import io.krigestream.kriging.space.Coordinates;
+import io.krigestream.kriging.space.Grid;
+import io.krigestream.targets.Bounds;
+import io.krigestream.targets.Layout;
+import io.krigestream.targets.Mask;
+import io.krigestream.targets.Raster;
+import io.krigestream.targets.TargetSet.Layer;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** A field's {@code targets}. */
+final class TargetsSection {
+  private enum Support {
+    POINT,
+    BLOCK
+  }
+
+  /** Leaves room for a record's other keys under Kafka's default limit of 1 MB. */
+  private static final int MAX_SURFACE_BYTES = 900_000;
+
+  private static final int BYTES_PER_NUMBER = 15;
+  private static final Type<Map<String, Path>> RASTERS =
+      Types.FILE.byName(Types.TEXT, TrendSection.MAX_COVARIATES);
+
+  private static final Setting<Path> POINTS =
+      Setting.optional(
+          "points",
+          Types.FILE,
+          "none",
+          "A CSV file with the columns `id`, `lon` and `lat` (or `x` and `y`), and each covariate.");
+
+  private static final Setting<Bounds> BOUNDS =
+      Setting.required(
+          "bounds",
+          new Type<>(
+              "[west, south, east, north]",
+              Map.of("type", "array", "items", Types.NUMBER, "minItems", 4, "maxItems", 4),
+              TargetsSection::bounds),
+          "What the grid covers, from the north-western corner.");
+  private static final Setting<Double> CELL =
+      Setting.required(
+          "cell", Units.DISTANCE, "A cell's side, in the coordinates' unit: degrees for `lonlat`.");
+  private static final Setting<Path> MASK =
+      Setting.optional(
+          "mask",
+          Types.FILE,
+          "none",
+          "GeoJSON polygons. Only cells whose centres lie in one are predicted.");
+  private static final Setting<Map<String, Path>> GRID_COVARIATES =
+      Setting.optional(
+          "covariates", RASTERS, "none", "An ESRI ASCII raster for each covariate of the trend.");
+  private static final Setting<Support> SUPPORT =
+      Setting.of(
+          "support",
+          Types.choice(Support.values()),
+          "point",
+          "Predicts the value at a cell's centre, or the mean over the cell.");
+  private static final Setting<Integer> TILE =
+      Setting.of(
+          "tile",
+          Types.integer(1, 1024),
+          "64",
+          "Cells along the side of a tile, which is one unit of work and one surface record. Results do not depend on it.");
+  private static final Setting<List<Layer>> LAYERS =
+      Setting.optional(
+          "layers",
+          Types.choice(layerNames()).list(Layer.values().length),
+          "none",
+          "What surfaces carry beside `value` and `variance`.");
+  private static final Setting<Section> GRID =
+      Setting.group(
+          "grid", "Square cells.", BOUNDS, CELL, MASK, GRID_COVARIATES, SUPPORT, TILE, LAYERS);
+
+  private static final Setting<Path> AREA_FILE =
+      Setting.required("file", Types.FILE, "GeoJSON with a polygon or multipolygon for each area.");
+  private static final Setting<String> AREA_ID =
+      Setting.optional(
+          "id",
+          Types.TEXT,
+          "the property `id`, the feature's own id, or the property `name`",
+          "The property that names an area. Areas with no distinct names are numbered from 1.");
+  private static final Setting<Map<String, Path>> AREA_COVARIATES =
+      Setting.optional(
+          "covariates",
+          RASTERS,
+          "a property, or the grid's raster",
+          "An ESRI ASCII raster for each covariate of the trend.");
+  private static final Setting<Section> AREAS =
+      Setting.optional(
+          "areas",
+          Section.shortFor(AREA_FILE, AREA_ID, AREA_COVARIATES),
+          "",
+          "The mean over each polygon. A path alone is the `file`.");
+
+  static final Setting<Section> SETTING =
+      Setting.required(
+          "targets", Section.type(POINTS, GRID, AREAS), "Where to predict: any of the three.");
+
+  private TargetsSection() {}
+
+  /** Adds a field's targets to its layout. */
+  static void read(Section field, Layout layout, Tuning.Alerts alerts) {
+    Section targets = field.get(SETTING);
+    if (!targets.has(POINTS) && !targets.has(GRID) && !targets.has(AREAS)) {
+      throw targets.problem("needs points, a grid or areas");
+    }
+    if (targets.has(GRID)) {
+      Layout.GridPlan plan = grid(targets.get(GRID), layout, alerts);
+      targets.load(GRID, warn -> layout.addGrid(plan, warn));
+    }
+    if (targets.has(POINTS)) {
+      targets.load(POINTS, warn -> layout.addPoints(targets.get(POINTS), warn));
+    }
+    if (targets.has(AREAS)) {
+      Section areas = targets.get(AREAS);
+      Map<String, Raster> rasters = rasters(areas, AREA_COVARIATES, layout.covariates());
+      Path file = areas.get(AREA_FILE);
+      String id = areas.find(AREA_ID);
+      targets.load(AREAS, warn -> layout.addAreas(file, id, rasters, warn));
+    }
+  }
+
+  private static Layout.GridPlan grid(Section section, Layout layout, Tuning.Alerts alerts) {
+    Coordinates coordinates = layout.coordinates();
+    Bounds bounds = section.blame(BOUNDS, () -> section.get(BOUNDS).in(coordinates));
+    double cell = section.get(CELL);
+    if (coordinates == Coordinates.LONLAT && section.text(CELL).matches("(?i).*m")) {
+      throw section.problem(CELL, "a lonlat grid's cell is in degrees; 0.01 is about 1.1 km");
+    }
+    Grid grid = section.blame(CELL, () -> bounds.grid(cell, coordinates));
+    Set<Layer> layers = EnumSet.noneOf(Layer.class);
+    layers.addAll(Objects.requireNonNullElse(section.find(LAYERS), List.of()));
+    checkRecordSize(section, grid, layers, alerts.thresholds().size());
+    Map<String, Raster> rasters = rasters(section, GRID_COVARIATES, layout.covariates());
+    for (String covariate : layout.covariates()) {
+      if (!rasters.containsKey(covariate)) {
+        throw section.problem(
+            GRID_COVARIATES, "the trend needs a raster, as in {" + covariate + ": file.asc}");
+      }
+    }
+    Path maskFile = section.find(MASK);
+    Mask mask =
+        maskFile == null ? null : section.blame(MASK, () -> Mask.read(maskFile, coordinates));
+    return new Layout.GridPlan(
+        grid, section.get(TILE), section.get(SUPPORT) == Support.BLOCK, mask, rasters, layers);
+  }
+
+  private static void checkRecordSize(Section section, Grid grid, Set<Layer> layers, int levels) {
+    int numbers = 2 + layers.size();
+    if (layers.contains(Layer.EXCEEDANCE)) {
+      if (levels == 0) {
+        throw section.problem(LAYERS, "exceedance needs alerts.thresholds");
+      }
+      numbers += levels - 1;
+    }
+    int tile = section.get(TILE);
+    long cells = (long) Math.min(tile, grid.columns()) * Math.min(tile, grid.rows());
+    int most = MAX_SURFACE_BYTES / (numbers * BYTES_PER_NUMBER);
+    if (cells > most) {
+      throw section.problem(
+          TILE,
+          "with "
+              + numbers
+              + " numbers a cell, a surface record could pass "
+              + MAX_SURFACE_BYTES / 1000
+              + " kB, too close to Kafka's limit; use at most "
+              + (int) Math.sqrt(most));
+    }
+  }
+
+  private static Map<String, Raster> rasters(
+      Section section, Setting<Map<String, Path>> setting, List<String> covariates) {
+    Map<String, Raster> rasters = new LinkedHashMap<>();
+    section
+        .get(setting)
+        .forEach(
+            (name, file) -> {
+              if (!covariates.contains(name)) {
+                throw section.problem(setting, name + " is not among trend.covariates");
+              }
+              rasters.put(name, section.blame(setting, () -> Raster.read(file)));
+            });
+    return rasters;
+  }
+
+  private static Bounds bounds(Entry entry) {
+    List<Entry> items = entry.items();
+    if (items.size() != 4) {
+      throw entry.expected("[west, south, east, north], with decimal points");
+    }
+    double[] edges = items.stream().mapToDouble(Types.NUMBER::read).toArray();
+    return new Bounds(edges[0], edges[1], edges[2], edges[3]);
+  }
+
+  /** Layers are named as in the surface record. */
+  private static Map<String, Layer> layerNames() {
+    Map<String, Layer> names = new LinkedHashMap<>();
+    for (Layer layer : Layer.values()) {
+      names.put(layer == Layer.PLUG_IN_VARIANCE ? "plugInVariance" : Types.word(layer), layer);
+    }
+    return names;
+  }
+}
