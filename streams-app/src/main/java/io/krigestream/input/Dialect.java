@@ -12,6 +12,13 @@ import org.jspecify.annotations.Nullable;
 public record Dialect(@Nullable Charset encoding, Decimal decimal) {
   public static final Dialect DETECT = new Dialect(null, Decimal.AUTO);
 
+  /** These settings, and another's where these leave it open. */
+  Dialect or(Dialect other) {
+    return new Dialect(
+        encoding == null ? other.encoding : encoding,
+        decimal == Decimal.AUTO ? other.decimal : decimal);
+  }
+
   /** The decimal marks. */
   public enum Decimal {
     AUTO,

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 record Header(Path file, long line, char delimiter, List<String> names) {
   private static final String DELIMITERS = ",;\t| ";
   private static final int SEARCHED_LINES = 200;
+  private static final int LINES_BELOW_A_LIKELY_ONE = 30;
 
   /**
    * Finds the header and the delimiter together: the line and the split that give the most names
@@ -26,6 +27,9 @@ record Header(Path file, long line, char delimiter, List<String> names) {
     Header best = null;
     long bestScore = 0;
     for (Line line : head.subList(0, Math.min(head.size(), SEARCHED_LINES))) {
+      if (best != null && bestScore > 5 && line.number() > best.line() + LINES_BELOW_A_LIKELY_ONE) {
+        break;
+      }
       if (line.cut()) {
         continue;
       }

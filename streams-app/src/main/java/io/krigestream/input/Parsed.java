@@ -12,6 +12,12 @@ public sealed interface Parsed {
    *
    * @param field the field it was meant for, if that is known
    * @param message the cause, for a person
+   * @param count how many readings it stands for: one, unless a large record has very many
    */
-  record Refused(@Nullable String field, Reason reason, String message) implements Parsed {}
+  record Refused(@Nullable String field, Reason reason, String message, int count)
+      implements Parsed {
+    public Refused(@Nullable String field, Reason reason, String message) {
+      this(field, reason, message, 1);
+    }
+  }
 }

@@ -31,6 +31,11 @@ public record Selector(String text, List<String> steps) {
             .toList());
   }
 
+  /** A key, whatever characters it has. */
+  static Selector key(String key) {
+    return new Selector(key, List.of(key));
+  }
+
   boolean isPointer() {
     return text.startsWith("/");
   }

@@ -2,6 +2,7 @@ package io.krigestream.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -33,6 +34,11 @@ public final class Text {
       }
     }
     return text.toString();
+  }
+
+  /** Opens a file too large for one string. Its line ends stay as they are. */
+  public static Reader open(Path file) {
+    return new LenientReader(TextStream.open(file, null));
   }
 
   /** Reads UTF-8, and takes each byte that is not part of it as Windows-1252. */
