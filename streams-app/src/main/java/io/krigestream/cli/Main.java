@@ -17,6 +17,7 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     subcommands = {
       CheckCommand.class,
+      ExportCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

@@ -1,0 +1,94 @@
+package io.krigestream.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.krigestream.schemas.Rejected;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes UTF-8 CSV that is safe to open in a spreadsheet: text that could be taken for a formula
+ * gets an apostrophe in front.
+ */
+public final class Csv {
+  private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n]|[\\s\\p{Z}]*[-=+@＝＋－＠]");
+
+  private Csv() {}
+
+  /** Writes a row for each feature, in the columns of the first. */
+  public static void write(Features features, OutputStream out) throws IOException {
+    CSVPrinter csv = printer(out);
+    List<String> columns = new ArrayList<>();
+    for (Iterator<Features.Row> rows = features.rows().iterator(); rows.hasNext(); ) {
+      Features.Row row = rows.next();
+      Map<String, Object> cells = new LinkedHashMap<>(row.properties());
+      cells.put(features.lonLat() ? "lon" : "x", row.x());
+      cells.put(features.lonLat() ? "lat" : "y", row.y());
+      if (columns.isEmpty()) {
+        columns.addAll(cells.keySet());
+        csv.printRecord(columns);
+      }
+      csv.printRecord(columns.stream().map(column -> cell(cells.get(column))).toList());
+    }
+    csv.flush();
+  }
+
+  /** Writes a row for each reject. */
+  public static void write(Iterator<Rejected> rejects, OutputStream out) throws IOException {
+    CSVPrinter csv = printer(out);
+    csv.printRecord(
+        "reason",
+        "message",
+        "field",
+        "topic",
+        "partition",
+        "offset",
+        "file",
+        "line",
+        "original",
+        "encoding",
+        "truncated");
+    while (rejects.hasNext()) {
+      Rejected reject = rejects.next();
+      csv.printRecord(
+          cell(reject.reason()),
+          cell(reject.message()),
+          cell(reject.field()),
+          cell(reject.topic()),
+          cell(reject.partition()),
+          cell(reject.offset()),
+          cell(reject.file()),
+          cell(reject.line()),
+          cell(reject.original()),
+          cell(reject.encoding()),
+          cell(reject.truncated()));
+    }
+    csv.flush();
+  }
+
+  private static CSVPrinter printer(OutputStream out) throws IOException {
+    return new CSVPrinter(
+        new BufferedWriter(new OutputStreamWriter(out, UTF_8)), CSVFormat.RFC4180);
+  }
+
+  private static String cell(@Nullable Object content) {
+    if (content instanceof Double number) {
+      return number.isNaN() ? "" : number.toString();
+    }
+    if (content instanceof String text && FORMULA.matcher(text).lookingAt()) {
+      return "'" + text;
+    }
+    return content == null ? "" : content.toString();
+  }
+}

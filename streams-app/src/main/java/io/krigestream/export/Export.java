@@ -1,0 +1,179 @@
+package io.krigestream.export;
+
+import static java.util.Objects.requireNonNull;
+
+import io.krigestream.config.ConfigException;
+import io.krigestream.schemas.Json;
+import io.krigestream.schemas.Prediction;
+import io.krigestream.schemas.Rejected;
+import io.krigestream.schemas.Surface;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a file of messages into a file that other programs open. */
+public final class Export {
+  private final ResultLines input;
+  private final FileType type;
+  private final @Nullable String field;
+  private final @Nullable Instant time;
+
+  private Export(ResultLines input, FileType type, @Nullable String field, @Nullable Instant time) {
+    this.input = input;
+    this.type = type;
+    this.field = field;
+    this.time = time;
+  }
+
+  /**
+   * Writes {@code output}, which is left as it was on any failure, and says what it holds.
+   *
+   * @param field null for the only one
+   * @param time picks the last window that holds it, or null for the last of all
+   * @throws ConfigException if the request cannot be met from this input
+   */
+  public static String run(Path input, Path output, @Nullable String field, @Nullable Instant time)
+      throws IOException {
+    FileType type = FileType.of(output);
+    if (Files.isDirectory(output)) {
+      throw new ConfigException("--out must name a file, but " + output + " is a directory");
+    }
+    try (ResultLines lines = new ResultLines(input)) {
+      if (Files.exists(output) && Files.isSameFile(input, output)) {
+        throw new ConfigException("--out would overwrite the input, " + input);
+      }
+      Files.createDirectories(requireNonNull(output.toAbsolutePath().getParent()));
+      Path draft =
+          output.resolveSibling("." + output.getFileName() + "." + ProcessHandle.current().pid());
+      try {
+        String summary;
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
+          summary = new Export(lines, type, field, time).write(out);
+        }
+        Files.move(draft, output, StandardCopyOption.ATOMIC_MOVE);
+        return summary;
+      } catch (IllegalArgumentException problem) {
+        throw new IOException(input + ": " + problem.getMessage(), problem);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    }
+  }
+
+  private String write(OutputStream out) throws IOException {
+    ResultLines.Line first = input.next();
+    if (first == null) {
+      throw new IOException(input.file() + " is empty, so there is nothing to export");
+    }
+    Heading.Kind kind = first.heading().kind();
+    if (!type.takes(kind)) {
+      throw new ConfigException(
+          "--out's type is made from " + type.sources() + ", which " + input.file() + " is not");
+    }
+    Stream<ResultLines.Line> all = Stream.iterate(first, Objects::nonNull, line -> next(kind));
+    if (kind == Heading.Kind.REJECTED) {
+      return rejects(all, out);
+    }
+    Selection selection = new Selection(field, time);
+    all.forEachOrdered(selection::offer);
+    List<ResultLines.Line> lines = selection.lines(input.file());
+    Heading window = lines.get(0).heading();
+    String content = kind == Heading.Kind.SURFACES ? surface(lines, out) : predictions(lines, out);
+    return "%s from %s to %s, %s"
+        .formatted(window.field(), window.windowStart(), window.windowEnd(), content);
+  }
+
+  private ResultLines.@Nullable Line next(Heading.Kind kind) {
+    try {
+      ResultLines.Line line = input.next();
+      if (line != null && line.heading().kind() != kind) {
+        throw new IOException(
+            input.file() + ":" + line.number() + ": not the same kind of message as the first");
+      }
+      return line;
+    } catch (IOException problem) {
+      throw new UncheckedIOException(problem.getMessage(), problem);
+    }
+  }
+
+  private String rejects(Stream<ResultLines.Line> lines, OutputStream out) throws IOException {
+    if (time != null) {
+      throw new ConfigException("rejects belong to no window; leave out --window");
+    }
+    Stream<Rejected> rejects =
+        lines
+            .filter(line -> field == null || field.equals(line.heading().field()))
+            .map(line -> input.read(line, json -> Json.read(json, Rejected.class)));
+    Csv.write(rejects.iterator(), out);
+    return field == null ? "all rejects" : "the rejects of " + field;
+  }
+
+  private String predictions(List<ResultLines.Line> lines, OutputStream out) throws IOException {
+    List<Prediction> predictions =
+        lines.stream()
+            .map(line -> input.read(line, json -> Json.read(json, Prediction.class)))
+            .toList();
+    features(Features.ofPredictions(predictions, predictions.get(0).lon() != null), out);
+    return predictions.size() + " targets";
+  }
+
+  private String surface(List<ResultLines.Line> lines, OutputStream out) throws IOException {
+    Surface.Grid grid = gridOf(lines.get(0));
+    if (!lines.stream().allMatch(line -> gridOf(line).equals(grid))) {
+      throw new IOException(input.file() + ": the window's tiles belong to different grids");
+    }
+    String size = grid.columns() + " x " + grid.rows() + " cells";
+    Stream<Surface> tiles = lines.stream().map(line -> input.read(line, Export::checkedSurface));
+    if (type == FileType.CSV || type == FileType.GEOJSON) {
+      features(Features.ofCells(grid, tiles), out);
+      return size;
+    }
+    Raster raster = new Raster(grid, tiles.map(TileLayers::of).toList());
+    if (type == FileType.GEOTIFF) {
+      GeoTiff.write(raster, out);
+      return size;
+    }
+    Scale scale = scaleOf(raster);
+    Png.write(raster, Raster.Band.VALUE, Palette.VALUE, scale, out);
+    return size + ", light at " + scale.min() + " and dark at " + scale.max();
+  }
+
+  private void features(Features features, OutputStream out) throws IOException {
+    if (type == FileType.CSV) {
+      Csv.write(features, out);
+    } else {
+      GeoJson.write(features, out);
+    }
+  }
+
+  private static Surface checkedSurface(byte[] json) {
+    return TileLayers.checked(Json.read(json, Surface.class));
+  }
+
+  private static Surface.Grid gridOf(ResultLines.Line line) {
+    return requireNonNull(line.heading().extent()).grid();
+  }
+
+  private static Scale scaleOf(Raster raster) {
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (TileLayers tile : raster.tiles()) {
+      for (float value : tile.value()) {
+        if (!Float.isNaN(value)) {
+          low = Math.min(low, value);
+          high = Math.max(high, value);
+        }
+      }
+    }
+    return low > high ? Scale.UNIT : Scale.around(low, high);
+  }
+}

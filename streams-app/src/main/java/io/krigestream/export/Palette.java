@@ -1,0 +1,39 @@
+package io.krigestream.export;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Colour ramps. Each darkens steadily from its first colour to its last, so its order survives any
+ * colour blindness, and printing in grey.
+ */
+public enum Palette {
+  VALUE(0xe9f6e1, 0xf3e79b, 0xfac45f, 0xf5934a, 0xe25d50, 0xb8346a, 0x7a2376, 0x35175c),
+  DEVIATION(0xf1f7ee, 0xc4e5d4, 0x86cbc7, 0x4aa7c0, 0x2f7bb0, 0x2a4c92, 0x1d2458),
+  PROBABILITY(0xeef1f2, 0xf6d6c0, 0xf2a482, 0xe06a55, 0xb8323c, 0x6e1030);
+
+  @SuppressWarnings("ImmutableEnumChecker") // Never changed, and never handed out.
+  private final int[] stops;
+
+  Palette(int... stops) {
+    this.stops = stops;
+  }
+
+  /** The colours at even steps along the ramp, as in {@code #e9f6e1}. */
+  public List<String> colours() {
+    return Arrays.stream(stops).mapToObj(stop -> String.format("#%06x", stop)).toList();
+  }
+
+  /** The RGB colour at a share, from 0 to 1, of the way along. */
+  int at(double share) {
+    double position = share * (stops.length - 1);
+    int before = Math.min((int) position, stops.length - 2);
+    int colour = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+      int from = (stops[before] >> shift) & 0xff;
+      int to = (stops[before + 1] >> shift) & 0xff;
+      colour |= (int) Math.round(from + (to - from) * (position - before)) << shift;
+    }
+    return colour;
+  }
+}

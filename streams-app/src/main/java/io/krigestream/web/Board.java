@@ -1,0 +1,192 @@
+package io.krigestream.web;
+
+import static java.util.Objects.requireNonNull;
+
+import io.krigestream.config.FieldConfig;
+import io.krigestream.export.Heading;
+import io.krigestream.schemas.Alert;
+import io.krigestream.schemas.Json;
+import io.krigestream.schemas.Model;
+import io.krigestream.schemas.Prediction;
+import io.krigestream.schemas.Quality;
+import io.krigestream.schemas.Readings;
+import io.krigestream.schemas.Rejected;
+import io.krigestream.schemas.Topic;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What has lately been published about every field, in bounded memory. It is fed from the output
+ * topics alone, so every instance shows the whole of each field.
+ */
+final class Board {
+  /** The topics that it is fed from. */
+  static final Set<Topic> TOPICS = EnumSet.complementOf(EnumSet.of(Topic.OBSERVATIONS));
+
+  /** Those of them on which only a key's last record counts. */
+  static final Set<Topic> CURRENT = EnumSet.of(Topic.SURFACES, Topic.PREDICTIONS, Topic.READINGS);
+
+  private static final Logger LOG = LoggerFactory.getLogger(Board.class);
+  private static final long UNSEEN = -1;
+
+  private record Key(Topic topic, @Nullable String key) {}
+
+  private final long historyBytes;
+  private final Map<String, FieldBoard> fields = new LinkedHashMap<>();
+  private final Map<Key, Long> currentOffsets = new HashMap<>();
+  private final Set<Topic> warned = EnumSet.noneOf(Topic.class);
+
+  Board(List<FieldConfig> configs, long historyBytes) {
+    this.historyBytes = historyBytes;
+    for (FieldConfig config : configs) {
+      FieldBoard field = new FieldBoard(config, historyBytes / configs.size());
+      String name = config.name();
+      fields.put(name, field);
+      expect(Topic.READINGS, name);
+      field.layout().tiles().forEach(tile -> expect(Topic.SURFACES, name + "/" + tile));
+      field.layout().places().forEach(place -> expect(Topic.PREDICTIONS, name + "/" + place));
+    }
+  }
+
+  private void expect(Topic topic, String key) {
+    currentOffsets.put(new Key(topic, key), UNSEEN);
+  }
+
+  Collection<FieldBoard> fields() {
+    return fields.values();
+  }
+
+  Optional<FieldBoard> field(String name) {
+    return Optional.ofNullable(fields.get(name));
+  }
+
+  long historyBytes() {
+    return historyBytes;
+  }
+
+  /** Takes a record that has just been published. */
+  void acceptNew(Topic topic, ConsumerRecord<String, byte[]> record) {
+    accept(topic, record, Long.MAX_VALUE);
+  }
+
+  /** Takes a record from before the start. These may come in any order, and among new ones. */
+  void acceptOld(Topic topic, ConsumerRecord<String, byte[]> record) {
+    accept(topic, record, record.offset());
+  }
+
+  /** Whether some key of a {@link #CURRENT} topic has had no record yet. */
+  synchronized boolean lacksKeys(Topic topic) {
+    return currentOffsets.entrySet().stream()
+        .anyMatch(entry -> entry.getKey().topic() == topic && entry.getValue() == UNSEEN);
+  }
+
+  private synchronized void accept(Topic topic, ConsumerRecord<String, byte[]> record, long rank) {
+    if (CURRENT.contains(topic)) {
+      Key key = new Key(topic, record.key());
+      Long known = currentOffsets.get(key);
+      if (known == null || known > rank) {
+        return;
+      }
+      currentOffsets.put(key, rank);
+    }
+    try {
+      if (record.value() != null) {
+        file(topic, record).forEach(field -> field.changes(topic).incrementAndGet());
+      }
+    } catch (RuntimeException problem) {
+      // Anyone can write anything to a topic, and none of it may stop the dashboard.
+      if (warned.add(topic)) {
+        LOG.warn(
+            "The dashboard skips records on {} that it cannot read, first at {}/{}",
+            record.topic(),
+            record.partition(),
+            record.offset());
+      }
+      LOG.debug("Unreadable record", problem);
+    }
+  }
+
+  /** Files a record, and returns the fields that it concerns. */
+  private Collection<FieldBoard> file(Topic topic, ConsumerRecord<String, byte[]> record) {
+    byte[] json = record.value();
+    long published = record.timestamp();
+    return switch (topic) {
+      case SURFACES, SURFACES_FINAL -> {
+        Heading heading = Heading.of(json);
+        yield update(heading.field(), field -> surface(field, topic, heading, record));
+      }
+      case PREDICTIONS, PREDICTIONS_FINAL -> {
+        Prediction place = Json.read(json, Prediction.class);
+        yield update(
+            place.field(),
+            field -> {
+              if (field.layout().places().contains(place.target())) {
+                field.add(topic, Window.of(place), published, frame -> frame.put(place));
+              }
+            });
+      }
+      case READINGS, READINGS_FINAL -> {
+        Readings sensors = Json.read(json, Readings.class);
+        requireNonNull(sensors.x());
+        yield update(
+            sensors.field(),
+            field -> field.add(topic, Window.of(sensors), published, frame -> frame.put(sensors)));
+      }
+      case MODELS -> {
+        Model model = Json.read(json, Model.class);
+        yield update(model.field(), field -> field.models().add(Window.of(model), model));
+      }
+      case QUALITY -> {
+        Quality quality = Json.read(json, Quality.class);
+        yield update(quality.field(), field -> field.quality().add(Window.of(quality), quality));
+      }
+      case ALERTS -> {
+        Alert alert = Json.read(json, Alert.class);
+        yield update(
+            alert.field(),
+            field -> {
+              if (field.layout().places().contains(alert.target())) {
+                field.alerts().add(alert);
+              }
+            });
+      }
+      case REJECTED -> reject(Json.read(json, Rejected.class), record);
+      case OBSERVATIONS -> List.of();
+    };
+  }
+
+  private List<FieldBoard> update(String name, Consumer<FieldBoard> change) {
+    List<FieldBoard> named = field(name).stream().toList();
+    named.forEach(change);
+    return named;
+  }
+
+  private static void surface(
+      FieldBoard field, Topic topic, Heading heading, ConsumerRecord<String, byte[]> record) {
+    if (field.layout().fits(heading.name(), requireNonNull(heading.extent()))) {
+      Window window =
+          new Window(requireNonNull(heading.windowStart()), requireNonNull(heading.windowEnd()));
+      StoredTile tile = new StoredTile(window, record.value());
+      field.add(topic, window, record.timestamp(), frame -> frame.put(heading.name(), tile));
+    }
+  }
+
+  /** A reject that names no known field may have been meant for any. */
+  private Collection<FieldBoard> reject(Rejected reject, ConsumerRecord<String, byte[]> record) {
+    FieldBoard named = fields.get(reject.field());
+    Collection<FieldBoard> concerned = named == null ? fields.values() : List.of(named);
+    concerned.forEach(field -> field.rejects().add(reject, record));
+    return concerned;
+  }
+}

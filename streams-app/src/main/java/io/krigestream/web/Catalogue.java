@@ -1,0 +1,43 @@
+package io.krigestream.web;
+
+import io.krigestream.config.Config;
+import io.krigestream.schemas.Surface;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The fields, as the configuration describes them, and the map to draw under them. */
+record Catalogue(List<Field> fields, @Nullable BaseMap baseMap) {
+  /**
+   * One field.
+   *
+   * @param bounds west, south, east and north of all targets
+   * @param places how many points and areas it has
+   */
+  record Field(
+      String name,
+      @Nullable String unit,
+      String coordinates,
+      List<Double> bounds,
+      Surface.@Nullable Grid grid,
+      int places) {}
+
+  record BaseMap(String url, @Nullable String credit) {}
+
+  static Catalogue of(Board board, Config.Http http) {
+    String url = http.baseMap();
+    return new Catalogue(
+        board.fields().stream().map(Catalogue::describe).toList(),
+        url == null ? null : new BaseMap(url, http.baseMapCredit()));
+  }
+
+  private static Field describe(FieldBoard field) {
+    Layout layout = field.layout();
+    return new Field(
+        field.config().name(),
+        field.config().unit(),
+        layout.coordinates(),
+        layout.bounds(),
+        layout.grid(),
+        layout.places().size());
+  }
+}

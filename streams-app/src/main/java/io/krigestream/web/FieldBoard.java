@@ -1,0 +1,127 @@
+package io.krigestream.web;
+
+import static java.util.Objects.requireNonNull;
+
+import io.krigestream.config.FieldConfig;
+import io.krigestream.export.Scale;
+import io.krigestream.schemas.Model;
+import io.krigestream.schemas.Prediction;
+import io.krigestream.schemas.Quality;
+import io.krigestream.schemas.Topic;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/** What has lately been published about one field. */
+final class FieldBoard {
+  private final FieldConfig config;
+  private final Layout layout;
+  private final Frame live;
+  private final History history;
+  private final Scales scales;
+  private final Approximation approximation;
+  private final Recent<Window, Model> models =
+      new Recent<>(Comparator.<Window>naturalOrder(), History.MOST_WINDOWS);
+  private final Recent<Window, Quality> quality =
+      new Recent<>(Comparator.<Window>naturalOrder(), History.MOST_WINDOWS);
+  private final AlertLog alerts = new AlertLog();
+  private final RejectLog rejects = new RejectLog();
+  private final Map<Topic, AtomicLong> changes = new EnumMap<>(Topic.class);
+  private final AtomicLong lastPublished = new AtomicLong();
+
+  FieldBoard(FieldConfig config, long historyBytes) {
+    this.config = config;
+    layout = new Layout(config);
+    live = new Frame(layout, false);
+    history = new History(layout, historyBytes);
+    scales = new Scales(config.method().limits());
+    approximation = new Approximation(config.method().transform(), config.method().limits());
+    Board.TOPICS.forEach(topic -> changes.put(topic, new AtomicLong()));
+  }
+
+  /** Adds a part of a map, published at a wall time, to the live frame or to its closed window. */
+  void add(Topic topic, Window window, long published, Consumer<Frame> part) {
+    if (Board.CURRENT.contains(topic)) {
+      part.accept(live);
+    } else {
+      history.add(window, published, part);
+    }
+    lastPublished.accumulateAndGet(published, Math::max);
+  }
+
+  /** A number that grows with each of the field's records on a topic. */
+  AtomicLong changes(Topic topic) {
+    return requireNonNull(changes.get(topic));
+  }
+
+  /** The thresholds that results now carry. Settings that were applied later outrank the file's. */
+  List<Double> thresholds() {
+    List<Prediction> places = live.predictions(1);
+    if (!places.isEmpty()) {
+      List<Prediction.Exceedance> carried = places.get(0).exceedance();
+      return carried == null
+          ? List.of()
+          : carried.stream().map(Prediction.Exceedance::threshold).toList();
+    }
+    List<Double> carried = surfaceThresholds();
+    return carried.isEmpty() ? config.tuning().alerts().thresholds() : carried;
+  }
+
+  /** The thresholds for which surfaces now carry a layer. */
+  List<Double> surfaceThresholds() {
+    return live.tiles(1).stream().flatMap(tile -> tile.exceedance().keySet().stream()).toList();
+  }
+
+  /** The share of true values that intervals should cover. */
+  double level() {
+    return config.method().interval().level();
+  }
+
+  Scale scale(MapLayer layer) {
+    return scales.of(layer, live, history.whole().values(), thresholds());
+  }
+
+  /** The wall time of the newest part of any map. */
+  long lastPublished() {
+    return lastPublished.get();
+  }
+
+  FieldConfig config() {
+    return config;
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
+  Frame live() {
+    return live;
+  }
+
+  History history() {
+    return history;
+  }
+
+  Approximation approximation() {
+    return approximation;
+  }
+
+  Recent<Window, Model> models() {
+    return models;
+  }
+
+  Recent<Window, Quality> quality() {
+    return quality;
+  }
+
+  AlertLog alerts() {
+    return alerts;
+  }
+
+  RejectLog rejects() {
+    return rejects;
+  }
+}

@@ -1,0 +1,57 @@
+package io.krigestream.web;
+
+import io.krigestream.export.Scale;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a field has to show at the moment.
+ *
+ * @param silentSeconds the wall time since it last published
+ * @param windows the closed windows that are kept, oldest first
+ * @param surfaceThresholds the thresholds whose maps are published, and not approximated
+ * @param legends by layer
+ */
+record FieldStatus(
+    String state,
+    double silentSeconds,
+    @Nullable Window live,
+    List<Window> windows,
+    double level,
+    List<Double> thresholds,
+    List<Double> surfaceThresholds,
+    Map<String, Legend> legends) {
+
+  /** Colours at even steps from {@code min} to {@code max}. */
+  record Legend(double min, double max, List<String> colours) {}
+
+  static FieldStatus of(FieldBoard field, long now) {
+    Window live = field.live().window().orElse(null);
+    long silence = Math.max(0, now - field.lastPublished());
+    Freshness state =
+        live == null
+            ? Freshness.EMPTY
+            : Freshness.of(
+                field.config().window(),
+                now - live.windowEnd().toEpochMilli(),
+                silence,
+                field.history().pace());
+    Map<String, Legend> legends = new LinkedHashMap<>();
+    for (MapLayer layer : MapLayer.values()) {
+      Scale scale = field.scale(layer);
+      legends.put(layer.code(), new Legend(scale.min(), scale.max(), layer.palette().colours()));
+    }
+    return new FieldStatus(
+        state.name().toLowerCase(Locale.ROOT),
+        live == null ? Double.NaN : silence / 1000.0,
+        live,
+        List.copyOf(field.history().whole().keySet()),
+        field.level(),
+        field.thresholds(),
+        field.surfaceThresholds(),
+        legends);
+  }
+}

@@ -1,0 +1,90 @@
+package io.krigestream.web;
+
+import io.krigestream.export.TileLayers;
+import io.krigestream.schemas.Prediction;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Looks up single cells and places, filling in what the messages do not carry. */
+record Lookup(Approximation approximation, double level, List<Double> thresholds) {
+  private static final MathContext SURFACE_DIGITS = new MathContext(7);
+
+  Optional<Estimate> place(Frame frame, String target) {
+    return frame.prediction(target).map(this::of);
+  }
+
+  Optional<Estimate> cell(Frame frame, Layout.Cell cell) {
+    return frame
+        .tile(cell.tile())
+        .flatMap(
+            stored ->
+                stored
+                    .layers()
+                    .map(tile -> of(stored.window(), frame.isFinal(), tile, cell.index())));
+  }
+
+  private Estimate of(Prediction prediction) {
+    Map<Double, Double> published = new HashMap<>();
+    if (prediction.exceedance() != null) {
+      prediction
+          .exceedance()
+          .forEach(above -> published.put(above.threshold(), above.probability()));
+    }
+    return new Estimate(
+        prediction.windowStart(),
+        prediction.windowEnd(),
+        prediction.isFinal(),
+        prediction.value(),
+        prediction.variance(),
+        prediction.lower(),
+        prediction.upper(),
+        false,
+        exceedance(published, prediction.value(), prediction.variance()),
+        prediction.reason());
+  }
+
+  private Estimate of(Window window, boolean isFinal, TileLayers tile, int index) {
+    double value = widen(tile.value()[index]);
+    double variance = widen(tile.variance()[index]);
+    double tail = (1 - level) / 2;
+    float[] lower = tile.lower();
+    float[] upper = tile.upper();
+    Map<Double, Double> published = new HashMap<>();
+    tile.exceedance().forEach((threshold, cells) -> published.put(threshold, widen(cells[index])));
+    return new Estimate(
+        window.windowStart(),
+        window.windowEnd(),
+        isFinal,
+        value,
+        variance,
+        widen(lower == null ? approximation.quantile(tail, value, variance) : lower[index]),
+        widen(upper == null ? approximation.quantile(1 - tail, value, variance) : upper[index]),
+        lower == null || upper == null,
+        exceedance(published, value, variance),
+        null);
+  }
+
+  private List<Estimate.Exceedance> exceedance(
+      Map<Double, Double> published, double value, double variance) {
+    List<Estimate.Exceedance> all = new ArrayList<>();
+    for (double threshold : thresholds) {
+      Double exact = published.get(threshold);
+      double probability =
+          exact == null ? widen(approximation.above(threshold, value, variance)) : exact;
+      all.add(new Estimate.Exceedance(threshold, probability, exact == null));
+    }
+    return all;
+  }
+
+  /** Drops the digits that a float makes up beyond those of the surface. */
+  private static double widen(double number) {
+    return Double.isFinite(number)
+        ? new BigDecimal(number).round(SURFACE_DIGITS).doubleValue()
+        : Double.NaN;
+  }
+}

@@ -1,0 +1,52 @@
+package io.krigestream.web;
+
+import io.krigestream.export.Palette;
+import io.krigestream.export.Raster;
+import io.krigestream.export.TileLayers;
+import java.util.Locale;
+import java.util.function.DoubleBinaryOperator;
+
+/** What a map can show. */
+enum MapLayer {
+  VALUE(Palette.VALUE),
+  DEVIATION(Palette.DEVIATION),
+  EXCEEDANCE(Palette.PROBABILITY);
+
+  private final Palette palette;
+
+  MapLayer(Palette palette) {
+    this.palette = palette;
+  }
+
+  Palette palette() {
+    return palette;
+  }
+
+  /** Its name in the API. */
+  String code() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  Raster.Band band(Approximation approximation, double threshold) {
+    return switch (this) {
+      case VALUE -> Raster.Band.VALUE;
+      case DEVIATION -> tile -> derive(tile, (value, variance) -> Math.sqrt(variance));
+      case EXCEEDANCE ->
+          tile -> {
+            float[] published = tile.exceedance().get(threshold);
+            return published != null
+                ? published
+                : derive(
+                    tile, (value, variance) -> approximation.above(threshold, value, variance));
+          };
+    };
+  }
+
+  private static float[] derive(TileLayers tile, DoubleBinaryOperator formula) {
+    float[] cells = new float[tile.value().length];
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = (float) formula.applyAsDouble(tile.value()[i], tile.variance()[i]);
+    }
+    return cells;
+  }
+}

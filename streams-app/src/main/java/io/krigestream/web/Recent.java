@@ -1,0 +1,36 @@
+package io.krigestream.web;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** The items with the greatest keys, up to a number, whatever order they come in. */
+final class Recent<K, T> {
+  private final NavigableMap<K, T> items;
+  private final int most;
+
+  Recent(Comparator<K> order, int most) {
+    this.items = new TreeMap<>(order);
+    this.most = most;
+  }
+
+  synchronized void add(K key, T item) {
+    items.put(key, item);
+    if (items.size() > most) {
+      items.pollFirstEntry();
+    }
+  }
+
+  /** Oldest first. */
+  synchronized List<T> all() {
+    return List.copyOf(items.values());
+  }
+
+  /** The item with the greatest key. */
+  synchronized Optional<T> last() {
+    return Optional.ofNullable(items.lastEntry()).map(Map.Entry::getValue);
+  }
+}

@@ -1,0 +1,58 @@
+package io.krigestream.web;
+
+import io.krigestream.export.Raster;
+import io.krigestream.export.Scale;
+import io.krigestream.export.TileLayers;
+import io.krigestream.kriging.estimate.Limits;
+import io.krigestream.schemas.Prediction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/** A field's colour scales, set from a bounded sample of its recent maps. */
+final class Scales {
+  private static final int WINDOWS = 12;
+  private static final int TILES = 16;
+  private static final int CELLS_PER_TILE = 64;
+  private static final int PLACES = 128;
+
+  private final SteadyScale value;
+  private final SteadyScale deviation = new SteadyScale(new Limits(0, Double.POSITIVE_INFINITY));
+
+  Scales(Limits limits) {
+    value = new SteadyScale(limits);
+  }
+
+  Scale of(MapLayer layer, Frame live, Collection<Frame> closed, List<Double> thresholds) {
+    List<Frame> frames = new ArrayList<>(Frame.evenly(closed, WINDOWS));
+    frames.add(live);
+    return switch (layer) {
+      case VALUE -> value.follow(sample(frames, Raster.Band.VALUE, Prediction::value), thresholds);
+      case DEVIATION -> {
+        double[] variances = sample(frames, Raster.Band.VARIANCE, Prediction::variance);
+        yield deviation.follow(Arrays.stream(variances).map(Math::sqrt).toArray(), List.of());
+      }
+      case EXCEEDANCE -> Scale.UNIT;
+    };
+  }
+
+  private static double[] sample(
+      List<Frame> frames, Raster.Band band, ToDoubleFunction<Prediction> number) {
+    DoubleStream.Builder sample = DoubleStream.builder();
+    for (Frame frame : frames) {
+      for (TileLayers tile : frame.tiles(TILES)) {
+        float[] cells = band.of(tile);
+        // An odd stride does not fall on the same column of every row.
+        int stride = (cells.length / CELLS_PER_TILE) | 1;
+        for (int index = 0; index < cells.length; index += stride) {
+          sample.add(cells[index]);
+        }
+      }
+      frame.predictions(PLACES).stream().mapToDouble(number).forEach(sample);
+    }
+    return sample.build().toArray();
+  }
+}

@@ -1,0 +1,50 @@
+package io.krigestream.web;
+
+import io.krigestream.export.TileLayers;
+import io.krigestream.schemas.Json;
+import io.krigestream.schemas.Surface;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A surface that is parsed when it is first looked at. Most never are, so a dashboard that nobody
+ * watches costs the service next to nothing.
+ */
+final class StoredTile {
+  private static final Logger LOG = LoggerFactory.getLogger(StoredTile.class);
+
+  private final Window window;
+  private final long bytes;
+  private byte @Nullable [] json;
+  private @Nullable TileLayers layers;
+
+  StoredTile(Window window, byte[] json) {
+    this.window = window;
+    this.json = json;
+    // At worst, "0," turns into the four bytes of a float; nearly always, parsing shrinks it.
+    bytes = json.length;
+  }
+
+  Window window() {
+    return window;
+  }
+
+  long bytes() {
+    return bytes;
+  }
+
+  /** Empty if the message turns out to be damaged. */
+  synchronized Optional<TileLayers> layers() {
+    if (json != null) {
+      try {
+        layers = TileLayers.of(Json.read(json, Surface.class));
+      } catch (IllegalArgumentException problem) {
+        LOG.debug("Left a damaged surface off the map", problem);
+      }
+      json = null;
+    }
+    return Optional.ofNullable(layers);
+  }
+}

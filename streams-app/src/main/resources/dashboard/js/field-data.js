@@ -1,0 +1,74 @@
+// Fetches what the page shows of one field, and only those parts that may have changed.
+
+import { image, json } from './api.js';
+
+const MOST_PLACES = 5000;
+
+export class FieldData {
+  #path;
+  #versions = new Map();
+  #loaded = new Map();
+
+  constructor(field) {
+    this.field = field;
+    this.#path = `fields/${encodeURIComponent(field.name)}`;
+  }
+
+  changed(topics) {
+    topics.forEach((topic) => this.#versions.set(topic, (this.#versions.get(topic) ?? 0) + 1));
+  }
+
+  forget() {
+    this.#loaded.clear();
+  }
+
+  /** Everything to draw for the viewer's choices: { layer, window, threshold, range, selected }. */
+  async scene(choices) {
+    const { field } = this;
+    const { layer, selected } = choices;
+    const status = await json(this.#path);
+    const shown = shownWindow(status, choices.window);
+    const window = shown?.windowStart ?? null;
+    const legends = { ...status.legends, value: { ...status.legends.value, ...choices.range } };
+    const { min, max } = legends[layer];
+    const threshold = choices.threshold ?? status.thresholds[0] ?? (legends.value.min + legends.value.max) / 2;
+    const subject = selected && { ...selected.query, threshold: layer === 'exceedance' ? threshold : null };
+
+    // A closed window never changes.
+    const live = (...topics) => (window ? [] : topics);
+    const parts = {
+      outlines: this.#load('outlines', []),
+      surface:
+        field.grid &&
+        this.#load('surface.png', live('surfaces'), { window, layer, threshold, min, max }, image),
+      predictions: this.#load('predictions', live('predictions'), { window, limit: MOST_PLACES }),
+      readings: this.#load('readings', live('readings'), { window }),
+      models: this.#load('models', ['models']),
+      variogram: this.#load('variogram', ['models'], { window }),
+      quality: this.#load('quality', ['quality']),
+      alerts: this.#load('alerts', ['alerts']),
+      rejected: this.#load('rejected', ['rejected']),
+      estimate: subject && this.#load('value', live('surfaces', 'predictions'), { ...subject, window }),
+      history: subject && this.#load('history', ['surfaces.final', 'predictions.final'], subject),
+    };
+    const loaded = await Promise.all(
+      Object.entries(parts).map(async ([name, part]) => [name, await part]),
+    );
+    return { field, status, layer, shown, legends, threshold, selected, ...Object.fromEntries(loaded) };
+  }
+
+  async #load(route, topics, parameters = {}, fetcher = json) {
+    const key = JSON.stringify([parameters, topics.map((topic) => this.#versions.get(topic))]);
+    const known = this.#loaded.get(route);
+    if (known?.key === key) return known.content;
+    const content = await fetcher(`${this.#path}/${route}`, parameters);
+    this.#loaded.set(route, { key, content });
+    return content;
+  }
+}
+
+/** The chosen closed window, or the oldest once it has been dropped; null for the live map. */
+function shownWindow({ windows }, chosen) {
+  if (chosen === null) return null;
+  return windows.find((window) => window.windowStart === chosen) ?? windows[0] ?? null;
+}

@@ -1,0 +1,58 @@
+// What a click on the map shows.
+
+import { Chart, extent } from '../chart.js';
+import { element, facts, note } from '../dom.js';
+import { level, percent, plain, valuesOn, withUnit } from '../format.js';
+
+export function inspector(scene) {
+  const { selected, estimate } = scene;
+  const known = estimate?.value != null;
+  return [
+    element('h3', {}, selected.title),
+    known ? figures(scene) : element('p', {}, 'No prediction here.'),
+    estimate?.reason && element('p', { class: 'caution' }, estimate.reason),
+    selected.sensor !== undefined && reading(scene),
+    history(scene),
+  ];
+}
+
+function figures({ field, status, legends, estimate }) {
+  const format = valuesOn(legends.value);
+  const about = (approximate) => (approximate ? '≈ ' : '');
+  const interval = `${format(estimate.lower)} to ${format(estimate.upper)}`;
+  const approximate =
+    estimate.approximateInterval || estimate.exceedance.some((above) => above.approximate);
+  return [
+    element('p', {}, element('span', { class: 'value' }, format(estimate.value)), ' ', field.unit),
+    facts([
+      [`${level(status.level)} interval`, about(estimate.approximateInterval), interval],
+      ['Standard deviation', valuesOn(legends.deviation)(Math.sqrt(estimate.variance))],
+      ...estimate.exceedance.map((above) => [
+        `Chance of more than ${plain(above.threshold)}`,
+        about(above.approximate),
+        percent(above.probability),
+      ]),
+    ]),
+    approximate && note('≈ from the value and variance alone'),
+  ];
+}
+
+function reading({ field, legends, readings, selected }) {
+  const index = readings?.sensor.indexOf(selected.sensor) ?? -1;
+  if (index < 0) return note('The sensor has no reading in this window.');
+  const text = withUnit(valuesOn(legends.value)(readings.value[index]), field);
+  return facts([['The sensor read', text, readings.outlier[index] && ' (outlier)']]);
+}
+
+function history({ history: estimates, status, shown }) {
+  if (!estimates?.some(({ value }) => value !== null) || estimates.length < 2) return null;
+  const y = extent(estimates.flatMap(({ lower, upper }) => [lower, upper]));
+  const chart = new Chart({ title: 'Recent windows', height: 100, x: [0, estimates.length - 1], y });
+  chart.band(estimates.map(({ lower, upper }, index) => [index, lower, upper]));
+  status.thresholds
+    .filter((limit) => limit >= y[0] && limit <= y[1])
+    .forEach((limit) => chart.level(limit, 'limit'));
+  chart.curve(estimates.map(({ value }, index) => [index, value]));
+  chart.windows(estimates, shown);
+  return element('div', { class: 'spaced' }, chart.node);
+}

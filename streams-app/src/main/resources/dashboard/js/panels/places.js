@@ -1,0 +1,51 @@
+import { byId, element, note, show } from '../dom.js';
+import { level, plain, valuesOn } from '../format.js';
+import { along, colour } from '../scale.js';
+
+const MOST = 10;
+
+export function drawPlaces(scene, select) {
+  const { field, status } = scene;
+  const panel = byId('places');
+  panel.parentElement.hidden = field.places === 0;
+  const predictions = scene.predictions ?? [];
+  if (predictions.length === 0) {
+    show(panel, note('No predictions yet.'));
+    return;
+  }
+  // A short list keeps its order, so that each place is always found on the same line.
+  const all = predictions.length <= MOST;
+  const byName = (one, other) => one.target.localeCompare(other.target, 'en', { numeric: true });
+  const byValue = (one, other) => (other.value ?? -Infinity) - (one.value ?? -Infinity) || 0;
+  const listed = [...predictions].sort(all ? byName : byValue).slice(0, MOST);
+
+  // The buttons outlive an update, or one that came in the middle of a click would swallow it.
+  const list = panel.querySelector('div') ?? element('div', {});
+  while (list.children.length > listed.length) list.lastChild.remove();
+  listed.forEach((prediction, index) => {
+    const button = list.children[index] ?? list.appendChild(element('button', { type: 'button', class: 'place' }));
+    button.onclick = () => select(prediction);
+    show(button, row(prediction, scene));
+  });
+  const sample = predictions.length < field.places ? `a sample of ${plain(predictions.length)}` : plain(field.places);
+  const caption = note([!all && `The highest of ${sample}. `, `Bars are ${level(status.level)} intervals.`]);
+  if (list.isConnected) panel.lastChild.replaceWith(caption);
+  else show(panel, list, caption);
+}
+
+function row({ target, value, lower, upper }, { status, legends }) {
+  const legend = legends.value;
+  const mark = (name, style) => element('i', { class: name, style });
+  const gauge = value !== null && [
+    mark('interval', { left: along(legend, lower), right: `calc(100% - ${along(legend, upper)})` }),
+    status.thresholds
+      .filter((limit) => limit >= legend.min && limit <= legend.max)
+      .map((limit) => mark('limit', { left: along(legend, limit) })),
+    mark('mark', { left: along(legend, value), background: colour(legend, value) }),
+  ];
+  return [
+    element('span', { class: 'name' }, target),
+    element('span', { class: 'gauge' }, gauge),
+    element('b', {}, valuesOn(legend)(value)),
+  ];
+}
