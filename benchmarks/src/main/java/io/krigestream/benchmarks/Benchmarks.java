@@ -1,0 +1,29 @@
+package io.krigestream.benchmarks;
+
+import java.nio.file.Path;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The command behind {@code benchmarks/run}. */
+@Command(
+    name = "benchmarks/run",
+    description = "Measures Krigestream beside its peers and published studies.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    subcommands = {
+      CommandLine.HelpCommand.class,
+    })
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  public static void main(String[] args) {
+    CommandLine commands = new CommandLine(new Benchmarks());
+    System.exit(commands.setCaseInsensitiveEnumValuesAllowed(true).execute(args));
+  }
+
+  /** The checkout's root, which holds the launcher and, under {@code benchmarks}, the R scripts. */
+  public static Path home() {
+    return Path.of(System.getProperty("krigestream.home", ".")).toAbsolutePath();
+  }
+}
