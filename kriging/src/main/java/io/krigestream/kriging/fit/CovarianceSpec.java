@@ -1,8 +1,16 @@
 package io.krigestream.kriging.fit;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.krigestream.kriging.covariance.Anisotropy;
+import io.krigestream.kriging.covariance.Covariance;
 import io.krigestream.kriging.covariance.Family;
+import io.krigestream.kriging.covariance.Parameter;
+import io.krigestream.kriging.covariance.Parameter.Kind;
+import io.krigestream.kriging.covariance.Structure;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,5 +30,80 @@ public record CovarianceSpec(
   public static CovarianceSpec free(Family family) {
     return new CovarianceSpec(
         null, List.of(new Term(List.of(family), null, null, null)), Anisotropy.NONE);
+  }
+
+  /** Whether every family and every number is given, so that there is nothing to fit. */
+  public boolean allGiven() {
+    return structures.stream().allMatch(term -> term.families().size() == 1)
+        && unknowns(firstFamilies()).isEmpty();
+  }
+
+  /** Whether a given variance fixes the covariance's overall size. */
+  boolean fixesScale() {
+    return (nugget != null && nugget > 0)
+        || structures.stream().anyMatch(term -> term.partialSill() != null);
+  }
+
+  List<Family> firstFamilies() {
+    return structures.stream().map(term -> term.families().get(0)).toList();
+  }
+
+  /** Whether these families, one for each structure, are among the choices. */
+  boolean allows(List<Family> families) {
+    return families.size() == structures.size()
+        && IntStream.range(0, families.size())
+            .allMatch(i -> structures.get(i).families().contains(families.get(i)));
+  }
+
+  /** The parameters to fit, given a family for each structure. */
+  List<Parameter> unknowns(List<Family> families) {
+    List<Parameter> unknowns = new ArrayList<>();
+    if (nugget == null) {
+      unknowns.add(Parameter.NUGGET);
+    }
+    for (int i = 0; i < structures.size(); i++) {
+      Term term = structures.get(i);
+      if (term.partialSill() == null) {
+        unknowns.add(new Parameter(Kind.PARTIAL_SILL, i));
+      }
+      if (term.range() == null) {
+        unknowns.add(new Parameter(Kind.RANGE, i));
+      }
+      if (term.shape() == null && families.get(i).hasShape()) {
+        unknowns.add(new Parameter(Kind.SHAPE, i));
+      }
+    }
+    if (anisotropy == null) {
+      unknowns.add(new Parameter(Kind.AZIMUTH, 0));
+      unknowns.add(new Parameter(Kind.RATIO, 0));
+    }
+    return unknowns;
+  }
+
+  /**
+   * A covariance with the given numbers, and guesses for the rest. The last structure gets the
+   * practical range, and each one before it a fifth of the next one's.
+   */
+  Covariance guess(List<Family> families, double sill, double nuggetShare, double practicalRange) {
+    List<Structure> guessed = new ArrayList<>();
+    double sillEach = sill * (1 - nuggetShare) / structures.size();
+    for (int i = 0; i < structures.size(); i++) {
+      Term term = structures.get(i);
+      Family family = families.get(i);
+      double shape = family.hasShape() ? requireNonNullElse(term.shape(), 1.0) : 0;
+      double reach = practicalRange / Math.pow(5, structures.size() - 1 - i);
+      // A heavy tail puts the practical range far beyond any distance that sensors could show.
+      double range = reach / Math.min(family.correlation(shape).practicalRange(), 10);
+      guessed.add(
+          new Structure(
+              family,
+              requireNonNullElse(term.partialSill(), sillEach),
+              requireNonNullElse(term.range(), range),
+              shape));
+    }
+    return new Covariance(
+        requireNonNullElse(nugget, sill * nuggetShare),
+        List.copyOf(guessed),
+        requireNonNullElse(anisotropy, Anisotropy.NONE));
   }
 }

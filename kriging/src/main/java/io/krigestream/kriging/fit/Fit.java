@@ -28,6 +28,38 @@ public record Fit(
     List<Candidate> candidates,
     List<Bin> variogram) {
 
+  /** A covariance that comes with no evidence. */
+  static Fit bare(Status status, @Nullable String reason, Covariance covariance, int sensors) {
+    return new Fit(
+        status,
+        reason,
+        covariance,
+        ParameterErrors.NONE,
+        List.of(),
+        1,
+        sensors,
+        List.of(),
+        null,
+        List.of(),
+        List.of());
+  }
+
+  /** This fit, kept in force because a later one failed. */
+  Fit failed(String why) {
+    return new Fit(
+        Status.FAILED,
+        why,
+        covariance,
+        errors,
+        intervals,
+        windows,
+        sensors,
+        trend,
+        score,
+        candidates,
+        variogram);
+  }
+
   /** How the covariance came about. */
   public enum Status {
     /** Fitted. */

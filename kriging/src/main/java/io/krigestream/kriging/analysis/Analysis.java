@@ -1,0 +1,122 @@
+package io.krigestream.kriging.analysis;
+
+import io.krigestream.kriging.Method;
+import io.krigestream.kriging.Method.Outliers.Action;
+import io.krigestream.kriging.WindowModel;
+import io.krigestream.kriging.analysis.Diagnostics.Outlier;
+import io.krigestream.kriging.fit.Fit;
+import io.krigestream.kriging.fit.Fitter;
+import io.krigestream.kriging.fit.Scale;
+import io.krigestream.kriging.fit.Thinning;
+import io.krigestream.kriging.space.Sample;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that is decided once for a whole window: its outliers, its covariance and scale, the
+ * width of its intervals and its diagnostics. The outcome depends on the arguments alone.
+ */
+public final class Analysis {
+  /** How many standardised errors are remembered for the shorth. */
+  private static final int REMEMBERED = 2000;
+
+  private Analysis() {}
+
+  /**
+   * Analyses a closed window of at least one sensor.
+   *
+   * @param refit whether to fit anew, which also happens if the memory has no fit
+   * @param history the {@link Outcome#pooled} of earlier windows, newest first
+   */
+  public static Outcome close(
+      Method method, Sample sample, Memory memory, boolean refit, List<Sample> history, long seed) {
+    Window window = new Window(method, sample);
+    Action action = method.outliers().action();
+    Fit fit = memory.fit();
+    List<Outlier> outliers = action == Action.NONE ? List.of() : window.outliers(fit);
+    Window used = action == Action.EXCLUDE ? window.without(outliers) : window;
+    Sample pooled = Thinning.forFit(method.space(), used.sample());
+    if (refit || fit == null) {
+      fit = Fitter.fit(method, Stream.concat(Stream.of(pooled), history.stream()).toList(), fit);
+    }
+    Scale scale = scale(method, fit, used.sample());
+    Misses misses = used.validate(fit.covariance(), scale.value());
+    double[] recent = remember(method, memory.residuals(), misses);
+    WindowModel model = model(method, fit, scale, recent, seed);
+    Diagnostics diagnostics = Quality.of(method, model, used.sample(), misses, outliers);
+    return new Outcome(new Memory(fit, recent), model, used.sample(), pooled, diagnostics);
+  }
+
+  /**
+   * Analyses an open window, doing only what its map needs. It fits only if the memory has no fit,
+   * and looks for outliers only to exclude them. The outcome's memory must never feed a closed
+   * window, and its {@code pooled} is simply what was used.
+   */
+  public static Outcome live(Method method, Sample sample, Memory memory, long seed) {
+    Window window = new Window(method, sample);
+    Fit fit = memory.fit();
+    boolean excludes = method.outliers().action() == Action.EXCLUDE;
+    List<Outlier> outliers = excludes ? window.outliers(fit) : List.of();
+    Window used = window.without(outliers);
+    if (fit == null) {
+      fit = Fitter.fit(method, List.of(used.sample()), null);
+    }
+    Scale scale = scale(method, fit, used.sample());
+    double[] recent = memory.residuals();
+    if (usesShorth(method) && recent.length < Ends.LEAST_ERRORS) {
+      recent = used.validate(fit.covariance(), scale.value()).standardised();
+    }
+    return new Outcome(
+        new Memory(fit, memory.residuals()),
+        model(method, fit, scale, recent, seed),
+        used.sample(),
+        used.sample(),
+        Quality.unknown(outliers));
+  }
+
+  private static Scale scale(Method method, Fit fit, Sample sample) {
+    return Scale.applies(method) ? Scale.of(method, fit.covariance(), sample) : Scale.GIVEN;
+  }
+
+  private static WindowModel model(
+      Method method, Fit fit, Scale scale, double[] recent, long seed) {
+    int fitted = fit.errors().parameters().size();
+    Ends ends = Ends.of(method.interval(), scale.degreesOfFreedom(), recent, fitted);
+    return new WindowModel(
+        fit.covariance(),
+        fit.errors(),
+        scale.value(),
+        scale.degreesOfFreedom(),
+        ends.low(),
+        ends.high(),
+        0,
+        seed,
+        List.of(),
+        caveat(method, fit, scale));
+  }
+
+  private static @Nullable String caveat(Method method, Fit fit, Scale scale) {
+    if (fit.status() == Fit.Status.ROUGH) {
+      return "the covariance is a rough guess, as " + fit.reason();
+    }
+    return Scale.applies(method) && scale.equals(Scale.GIVEN)
+        ? "the window has too few sensors for a scale of its own, so it has the model's"
+        : null;
+  }
+
+  private static double[] remember(Method method, double[] earlier, Misses misses) {
+    if (!usesShorth(method)) {
+      return new double[0];
+    }
+    double[] all =
+        DoubleStream.concat(Arrays.stream(earlier), Arrays.stream(misses.standardised())).toArray();
+    return Arrays.copyOfRange(all, Math.max(0, all.length - REMEMBERED), all.length);
+  }
+
+  private static boolean usesShorth(Method method) {
+    return method.interval().type() == Method.Interval.Type.SHORTH;
+  }
+}

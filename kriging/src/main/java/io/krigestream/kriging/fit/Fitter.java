@@ -1,0 +1,148 @@
+package io.krigestream.kriging.fit;
+
+import io.krigestream.kriging.Method;
+import io.krigestream.kriging.Trend;
+import io.krigestream.kriging.covariance.Covariance;
+import io.krigestream.kriging.covariance.ParameterErrors;
+import io.krigestream.kriging.fit.Fit.Status;
+import io.krigestream.kriging.space.Sample;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Fits a covariance to recent windows. A pool lists them newest first, and its first has a sensor.
+ * The same arguments always give the same result, and no readings make a method here throw.
+ */
+public final class Fitter {
+  private static final Logger LOG = LoggerFactory.getLogger(Fitter.class);
+  private static final int LEAST_SENSORS = 5;
+
+  /** A covariance and how uncertain it is. */
+  public record Refit(Covariance covariance, ParameterErrors errors) {}
+
+  private Fitter() {}
+
+  /**
+   * The whole fit, with its evidence. Where that is not possible, the previous covariance stays, or
+   * failing that a rough one is guessed.
+   */
+  public static Fit fit(Method method, List<Sample> pool, @Nullable Fit previous) {
+    if (method.covariance().allGiven()) {
+      return given(method, pool.get(0));
+    }
+    Fit good = previous != null && previous.status() != Status.ROUGH ? previous : null;
+    try {
+      Contest contest = new Contest(pool(method, pool), good == null ? null : good.covariance());
+      return describe(Status.OK, contest.winner(), contest.candidates());
+    } catch (RuntimeException e) {
+      String reason = explain(e);
+      return good == null
+          ? Fit.bare(Status.ROUGH, reason, rough(method, pool.get(0)), pool.get(0).size())
+          : good.failed(reason);
+    }
+  }
+
+  /** The covariance that a first {@link #fit} would find, without its evidence. */
+  public static Optional<Covariance> estimate(Method method, List<Sample> pool) {
+    try {
+      return Optional.of(new Contest(pool(method, pool), null).winner().covariance());
+    } catch (RuntimeException e) {
+      LOG.debug("No estimate: {}", explain(e));
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * The cheapest fit, for simulated replicates: the optimum nearest to {@code start}, in its
+   * families. It is the start itself if the fit fails.
+   *
+   * @param withErrors whether B is wanted too, which takes about as long again
+   */
+  public static Refit refit(
+      Method method, List<Sample> pool, Covariance start, boolean withErrors) {
+    try {
+      Estimate estimate = Estimate.near(pool(method, pool), start);
+      if (estimate.valid()) {
+        ParameterErrors errors = withErrors ? Information.errors(estimate) : ParameterErrors.NONE;
+        return new Refit(estimate.covariance(), errors);
+      }
+    } catch (RuntimeException e) {
+      LOG.debug("A replicate keeps its start: {}", explain(e));
+    }
+    return new Refit(start, ParameterErrors.NONE);
+  }
+
+  /** The method's given numbers, with the others guessed from a window's spread and extent. */
+  public static Covariance rough(Method method, Sample window) {
+    Sample sample = Thinning.forFit(method.space(), window);
+    Trend level = method.trend().type() == Trend.Type.KNOWN ? method.trend() : Trend.CONSTANT;
+    Detrended centred = Detrended.of(method.space(), level, sample);
+    // With no spread to go by, the readings' size is the only hint of their unit.
+    double sill = centred.flat() ? sample.value()[0] * sample.value()[0] : centred.variance();
+    CovarianceSpec spec = method.covariance();
+    return spec.guess(
+        spec.firstFamilies(),
+        sill > 1e-200 ? Math.min(sill, 1e200) : 1,
+        0.1,
+        Extent.of(method.space(), sample).diagonal() / 2);
+  }
+
+  private static Fit given(Method method, Sample window) {
+    CovarianceSpec spec = method.covariance();
+    Covariance covariance = spec.guess(spec.firstFamilies(), 1, 0, 1);
+    List<Detrended> usable = Pool.usable(method, List.of(window));
+    try {
+      Estimate estimate =
+          usable.isEmpty() ? null : Estimate.at(Pool.of(method, usable), covariance);
+      if (estimate != null && estimate.valid()) {
+        return describe(Status.FIXED, estimate, List.of());
+      }
+    } catch (RuntimeException e) {
+      LOG.debug("The given covariance goes without evidence: {}", explain(e));
+    }
+    return Fit.bare(Status.FIXED, null, covariance, window.size());
+  }
+
+  private static Pool pool(Method method, List<Sample> samples) {
+    List<Detrended> windows = Pool.usable(method, samples);
+    CovarianceSpec spec = method.covariance();
+    int needed = 2 * spec.unknowns(spec.firstFamilies()).size() + 4;
+    if (windows.isEmpty() && samples.get(0).size() >= needed) {
+      throw new FitException("the readings do not vary about their trend");
+    }
+    int scales = Scale.applies(method) ? windows.size() - 1 : 0;
+    if (windows.stream().mapToInt(Detrended::freedom).sum() - scales < needed
+        || windows.stream().allMatch(window -> window.size() < LEAST_SENSORS)) {
+      throw new FitException("there are too few sensors to fit a covariance");
+    }
+    return Pool.of(method, windows);
+  }
+
+  private static Fit describe(Status status, Estimate estimate, List<Fit.Candidate> candidates) {
+    Pool pool = estimate.pool();
+    ParameterErrors errors = Information.errors(estimate);
+    return new Fit(
+        status,
+        null,
+        estimate.covariance(),
+        errors,
+        pool.byLikelihood() ? Profile.intervals(estimate, errors) : List.of(),
+        pool.windows().size(),
+        pool.windows().stream().mapToInt(Detrended::size).sum(),
+        estimate.trend(),
+        estimate.score(),
+        candidates,
+        new LeastSquares(pool).bins(estimate));
+  }
+
+  private static String explain(RuntimeException failure) {
+    if (failure instanceof FitException) {
+      return String.valueOf(failure.getMessage());
+    }
+    LOG.warn("A fit failed unexpectedly", failure);
+    return "the fit failed: " + failure;
+  }
+}

@@ -1,0 +1,190 @@
+package io.krigestream.kriging.fit;
+
+import io.krigestream.kriging.Method;
+import io.krigestream.kriging.covariance.Anisotropy;
+import io.krigestream.kriging.covariance.Covariance;
+import io.krigestream.kriging.covariance.CovarianceFunction;
+import io.krigestream.kriging.fit.Fit.Bin;
+import io.krigestream.kriging.fit.Variogram.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * A pool's sample variogram, and the covariance that comes closest to it by ordinary or by
+ * Cressie's weighted least squares.
+ */
+final class LeastSquares {
+  private static final List<Double> COMPASS = List.of(0.0, 45.0, 90.0, 135.0);
+  private static final int MOST_ROUNDS = 8;
+  private static final long MOST_PAIRS = 10_000_000;
+
+  /** A direction's model is the mean over this many azimuths, across the pairs that it takes. */
+  private static final int AZIMUTHS = 5;
+
+  private final Pool pool;
+  private final Method method;
+  private final boolean weighted;
+  private final boolean directional;
+  private final Variogram variogram;
+
+  /** The newest windows, as many as have a bounded number of pairs. */
+  private final List<Detrended> windows = new ArrayList<>();
+
+  LeastSquares(Pool pool) {
+    this.pool = pool;
+    method = pool.method();
+    weighted = method.fit().criterion() == FitSettings.Criterion.WLS;
+    Anisotropy anisotropy = method.covariance().anisotropy();
+    directional = anisotropy == null || anisotropy.ratio() < 1;
+    FitSettings.Binning binning = method.fit().variogram();
+    // An ellipse takes three directions to determine.
+    int needed = anisotropy == null && !pool.byLikelihood() ? 3 : 1;
+    boolean lacking = directional && binning.directions().size() < needed;
+    variogram =
+        new Variogram(
+            method.space(), binning, lacking ? COMPASS : binning.directions(), pool.extent());
+    long pairs = 0;
+    for (Detrended window : pool.windows()) {
+      pairs += (long) window.size() * window.size() / 2;
+      if (pairs <= MOST_PAIRS) {
+        windows.add(window);
+      }
+    }
+  }
+
+  /**
+   * Fits the variogram of the ordinary residuals. Then, until the covariance settles, estimates the
+   * trends and the windows' scales under it, and fits again.
+   */
+  Covariance fit(Covariance template, Function<Search, Covariance> strategy) {
+    List<Table> tables = windows.stream().map(w -> variogram.of(w, w.residuals())).toList();
+    double[] scales = new double[windows.size()];
+    boolean rescaled = pool.extraScales() > 0;
+    Arrays.setAll(
+        scales, w -> rescaled ? windows.get(w).variance() / windows.get(0).variance() : 1);
+    Layout layout = pool.layout(template);
+    Covariance covariance = strategy.apply(search(layout, tables, scales));
+    for (int round = 0; round < MOST_ROUNDS && (rescaled || trended()); round++) {
+      tables = trended() ? tables(pool.at(covariance)) : tables;
+      for (int w = 0; rescaled && w < scales.length; w++) {
+        double scale = scale(tables.get(w), covariance);
+        scales[w] = scale > 0 ? scale : scales[w];
+      }
+      Covariance next = search(layout, tables, scales).from(covariance);
+      boolean settled =
+          MathArrays.distanceInf(shape(layout, next), shape(layout, covariance)) < 1e-4;
+      covariance = next;
+      if (settled) {
+        break;
+      }
+    }
+    double newest = rescaled ? scale(tables.get(0), covariance) : 1;
+    return newest > 0 ? covariance.scaled(newest) : covariance;
+  }
+
+  /** The multiple of a covariance that fits the newest window best, or NaN if it has no pairs. */
+  double scale(Covariance covariance) {
+    Detrended window = windows.get(0);
+    return scale(
+        trended() ? tables(pool.at(covariance)).get(0) : variogram.of(window, window.residuals()),
+        covariance);
+  }
+
+  private double scale(Table table, Covariance covariance) {
+    CovarianceFunction function = new CovarianceFunction(covariance, method.space());
+    double above = 0;
+    double below = 0;
+    for (Bin bin : fitted(List.of(table), new double[] {1})) {
+      double model = model(function, bin);
+      double ratio = bin.gamma() / model;
+      double weight = weighted ? bin.pairs() * ratio : model * model;
+      above += weight * ratio;
+      below += weight;
+    }
+    return above / below;
+  }
+
+  /** The variogram of the generalised residuals, at the newest window's scale. */
+  List<Bin> bins(Estimate estimate) {
+    List<Table> tables = tables(estimate.value());
+    double[] scales = estimate.value().scales().clone();
+    for (int w = 0; w < tables.size() && !pool.byLikelihood() && pool.extraScales() > 0; w++) {
+      double scale = scale(tables.get(w), estimate.covariance());
+      scales[w] = scale > 0 ? scale : scales[w];
+    }
+    return variogram.pooled(tables, scales);
+  }
+
+  private Search search(Layout layout, List<Table> tables, double[] scales) {
+    List<Bin> bins = fitted(tables, scales);
+    double meanGamma = bins.stream().mapToDouble(Bin::gamma).average().orElse(0);
+    double meanPairs = bins.stream().mapToDouble(Bin::pairs).average().orElse(0);
+    if (bins.size() < layout.size() || !(meanGamma > 0)) {
+      throw new FitException(
+          "the variogram has too few bins with pairs that differ; raise fit.variogram.cutoff");
+    }
+    return new Search(layout, each -> loss(each, bins, meanGamma, meanPairs), 1e-8);
+  }
+
+  /** Σ (γ̂ − γ)², or Cressie's Σ N (γ̂ / γ − 1)², in a unit that does not depend on the data's. */
+  private double loss(Covariance covariance, List<Bin> bins, double meanGamma, double meanPairs) {
+    CovarianceFunction function = new CovarianceFunction(covariance, method.space());
+    double sum = 0;
+    for (Bin bin : bins) {
+      double model = model(function, bin);
+      double miss = (bin.gamma() - model) / (weighted ? model : meanGamma);
+      sum += miss * miss * (weighted ? bin.pairs() / meanPairs : 1);
+    }
+    return 100 * sum;
+  }
+
+  private double model(CovarianceFunction function, Bin bin) {
+    Covariance covariance = function.covariance();
+    Double azimuth = bin.azimuth();
+    if (azimuth == null) {
+      return covariance.sill() - function.at(bin.distance());
+    }
+    Anisotropy anisotropy = covariance.anisotropy();
+    double sum = 0;
+    for (int i = 0; i < AZIMUTHS; i++) {
+      double offset = variogram.tolerance() * ((2 * i + 1.0) / AZIMUTHS - 1);
+      double angle = Math.toRadians(azimuth + offset - anisotropy.azimuth());
+      double stretch = Math.hypot(Math.cos(angle), Math.sin(angle) / anisotropy.ratio());
+      sum += function.at(bin.distance() * stretch);
+    }
+    return covariance.sill() - sum / AZIMUTHS;
+  }
+
+  private List<Bin> fitted(List<Table> tables, double[] scales) {
+    return variogram.pooled(tables, scales).stream()
+        .filter(bin -> directional == (bin.azimuth() != null))
+        .toList();
+  }
+
+  private List<Table> tables(Likelihood.Value value) {
+    if (value.solutions().isEmpty()) {
+      throw new FitException("the sensors' covariance matrix could not be factored");
+    }
+    List<Table> tables = new ArrayList<>();
+    for (int w = 0; w < windows.size(); w++) {
+      Detrended window = windows.get(w);
+      tables.add(variogram.of(window, window.residuals(value.solutions().get(w).coefficients())));
+    }
+    return tables;
+  }
+
+  /** A constant cancels from every difference, so only further terms need estimating. */
+  private boolean trended() {
+    return windows.stream().anyMatch(window -> window.terms() > 1);
+  }
+
+  /** Where windows have their own scales, the covariance's is arbitrary until the end. */
+  private double[] shape(Layout layout, Covariance covariance) {
+    double unit = windows.get(0).variance();
+    return layout.encode(
+        pool.extraScales() > 0 ? covariance.scaled(unit / covariance.sill()) : covariance);
+  }
+}

@@ -1,0 +1,115 @@
+package io.krigestream.kriging.fit;
+
+import io.krigestream.kriging.covariance.Covariance;
+import io.krigestream.kriging.covariance.Family;
+import io.krigestream.kriging.covariance.Parameter;
+import io.krigestream.kriging.fit.Minimiser.Minimum;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** Looks for the covariance with the least loss, where the loss may have several local minima. */
+final class Search {
+  private static final Comparator<Minimum> BEST_FIRST = Comparator.comparingDouble(Minimum::value);
+
+  /** A scan tries this many ranges on each side of the best, each this much beyond the last. */
+  private static final int SCAN_STEPS = 16;
+
+  private static final double SCAN_FACTOR = 1.08;
+  private static final int MOST_DIPS = 4;
+
+  private final Layout layout;
+  private final ToDoubleFunction<Covariance> loss;
+  private final double tolerance;
+
+  Search(Layout layout, ToDoubleFunction<Covariance> loss, double tolerance) {
+    this.layout = layout;
+    this.loss = loss;
+    this.tolerance = tolerance;
+  }
+
+  /** The nearest local minimum. */
+  Covariance from(Covariance start) {
+    return layout.decode(descend(layout.encode(start)).point());
+  }
+
+  /**
+   * Descends from the most promising guesses, and from any rival that is still better.
+   *
+   * @param guesses at least one
+   */
+  Covariance among(List<Covariance> guesses, List<Covariance> rivals) {
+    int structures = guesses.get(0).structures().size();
+    Minimum best =
+        guesses.stream()
+            .distinct()
+            .map(this::evaluate)
+            .sorted(BEST_FIRST)
+            .limit(structures == 1 ? 1 : 3)
+            .map(guess -> descend(guess.point()))
+            .min(BEST_FIRST)
+            .orElseThrow();
+    for (Covariance rival : rivals) {
+      Minimum other = evaluate(rival);
+      best = other.value() < best.value() ? descend(other.point()) : best;
+    }
+    for (Axis axis : layout.axes()) {
+      if (axis.parameter().kind() == Parameter.Kind.RANGE) {
+        best = scan(best, axis.parameter());
+      }
+    }
+    return layout.decode(best.point());
+  }
+
+  /**
+   * Where ρ ends abruptly or oscillates, the loss ripples as the range passes the distances between
+   * sensors. This walks along the range and descends from the deepest dips.
+   */
+  private Minimum scan(Minimum start, Parameter range) {
+    Covariance centre = layout.decode(start.point());
+    Family family = centre.structures().get(range.structure()).family();
+    boolean compact = family == Family.SPHERICAL || family == Family.CIRCULAR;
+    if (!compact && family != Family.WAVE) {
+      return start;
+    }
+    Parameter sill = new Parameter(Parameter.Kind.PARTIAL_SILL, range.structure());
+    List<Minimum> walk = new ArrayList<>();
+    for (int step = -SCAN_STEPS; step <= SCAN_STEPS; step++) {
+      double factor = Math.pow(SCAN_FACTOR, step);
+      // Close pairs pin the variogram's slope at 0, so the partial sill follows the range.
+      Covariance sloped = compact ? centre.with(sill, centre.get(sill) * factor) : centre;
+      walk.add(evaluate(sloped.with(range, centre.get(range) * factor)));
+    }
+    List<Minimum> dips = new ArrayList<>();
+    for (int i = 0; i < walk.size(); i++) {
+      double value = walk.get(i).value();
+      if (i != SCAN_STEPS
+          && (i == 0 || value < walk.get(i - 1).value())
+          && (i == walk.size() - 1 || value <= walk.get(i + 1).value())) {
+        dips.add(walk.get(i));
+      }
+    }
+    return dips.stream()
+        .sorted(BEST_FIRST)
+        .limit(MOST_DIPS)
+        .map(dip -> descend(dip.point()))
+        .filter(found -> found.value() < start.value())
+        .min(BEST_FIRST)
+        .orElse(start);
+  }
+
+  private Minimum descend(double[] start) {
+    return layout.minimiser(tolerance).minimise(this::lossAt, start);
+  }
+
+  private Minimum evaluate(Covariance covariance) {
+    double[] point = layout.encode(covariance);
+    return new Minimum(point, lossAt(point));
+  }
+
+  private double lossAt(double[] point) {
+    double value = loss.applyAsDouble(layout.decode(point));
+    return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
+  }
+}
