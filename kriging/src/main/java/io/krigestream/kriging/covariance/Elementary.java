@@ -41,7 +41,11 @@ enum Elementary implements Correlation {
   CIRCULAR {
     @Override
     public double value(double u) {
-      return u < 1 ? 2 / Math.PI * (Math.acos(u) - u * Math.sqrt(1 - u * u)) : 0;
+      if (u >= 1) {
+        return 0;
+      }
+      double sine = Math.sqrt((1 - u) * (1 + u));
+      return 2 / Math.PI * (2 * ARCTANGENT.at(sine / (1 + u)) - u * sine);
     }
 
     @Override
@@ -60,5 +64,8 @@ enum Elementary implements Correlation {
     public double logSlope(double u) {
       return Math.cos(u) - value(u);
     }
-  }
+  };
+
+  /** arccos u is twice this at √(1 − u²) / (1 + u), which is many times quicker than Math.acos. */
+  private static final OctaveTable ARCTANGENT = new OctaveTable(Math::atan);
 }

@@ -13,6 +13,7 @@ final class Conditioning {
   private static final double LEAST_EIGENVALUE = 1e-6;
 
   private static final double FIRST_NUGGET = 1e-4;
+  private static final int MOST_ATTEMPTS = 12;
 
   private Conditioning() {}
 
@@ -28,6 +29,9 @@ final class Conditioning {
 
   /** The covariance for the given attempt, from 1, at mending Σ. Each adds ten times the last. */
   static Covariance mended(Covariance covariance, int attempt) {
+    if (attempt > MOST_ATTEMPTS) {
+      throw new IllegalArgumentException("no nugget makes a valid covariance of " + covariance);
+    }
     double added = FIRST_NUGGET * Math.pow(10, attempt - 1) * covariance.sill();
     return covariance.with(Parameter.NUGGET, covariance.nugget() + added);
   }
@@ -41,8 +45,18 @@ final class Conditioning {
     return 1e-11 * shortest;
   }
 
-  /** A reading's error variance over the window's scale, capped where its weight is nil anyway. */
-  static double noise(double error, double scale, Covariance covariance) {
-    return error > 0 && scale > 0 ? Math.min(error * error / scale, 1e12 * covariance.sill()) : 0;
+  /** Whether a target that lies on a sensor is that reading itself, but for rounding. */
+  static boolean exact(double variance, double noise, Covariance covariance) {
+    return noise == 0 && variance < 1e-11 * covariance.sill();
+  }
+
+  /** Readings' error variances over the window's scale, capped where the weight is nil anyway. */
+  static double[] noise(double[] errors, double scale, Covariance covariance) {
+    double[] noise = new double[errors.length];
+    double cap = 1e12 * covariance.sill();
+    for (int i = 0; i < noise.length && scale > 0; i++) {
+      noise[i] = errors[i] > 0 ? Math.min(errors[i] * errors[i] / scale, cap) : 0;
+    }
+    return noise;
   }
 }

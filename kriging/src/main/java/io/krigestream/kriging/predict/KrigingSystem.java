@@ -8,6 +8,7 @@ import io.krigestream.kriging.covariance.ParameterErrors;
 import io.krigestream.kriging.space.Sample;
 import io.krigestream.kriging.space.Space;
 import io.krigestream.kriging.space.Support;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,7 @@ public final class KrigingSystem {
   private final double knownMean;
   private final CovarianceFunction function;
   private final double[] placed;
+  private final double[] noise;
   private final double coincidence;
   private final TrendBasis basis;
   private final boolean mended;
@@ -73,17 +75,15 @@ public final class KrigingSystem {
     Covariance given = function.covariance();
     coincidence = Conditioning.coincidence(given);
     double[] sigma = function.matrix(placed);
+    noise = Conditioning.noise(neighbours.error(), scale, given);
     for (int i = 0; i < size; i++) {
-      sigma[i * size + i] += Conditioning.noise(neighbours.error()[i], scale, given);
+      sigma[i * size + i] += noise[i];
     }
     Covariance used = given;
     double[] factor = soundFactor(sigma, used);
     int attempts = 0;
     while (factor == null) {
-      if (++attempts > 12) {
-        throw new IllegalArgumentException("no nugget makes a valid covariance of " + given);
-      }
-      used = Conditioning.mended(given, attempts);
+      used = Conditioning.mended(given, ++attempts);
       factor = soundFactor(sigma, used);
     }
     mended = attempts > 0;
@@ -128,12 +128,17 @@ public final class KrigingSystem {
       y[under] += nugget;
     }
     TriangularSolver_DDRM.solveL(lower, y, size);
-    double variance = (target.mean() ? 0 : nugget) + within(function, points, shares) - dot(y, y);
+    double variance = (target.mean() ? 0 : nugget) + within(points, shares) - dot(y, y);
     double[] d = basis.row(target);
     TriangularSolver_DDRM.solveL(triangular.data, d, d.length);
     addProjection(y, d);
     TriangularSolver_DDRM.solveTranL(lower, y, size);
-    return new Solution(y, scale * Math.max(0, variance + dot(d, d)));
+    variance += dot(d, d);
+    if (under >= 0 && Conditioning.exact(variance, noise[under], function.covariance())) {
+      Arrays.setAll(y, i -> i == under ? 1 : 0);
+      variance = 0;
+    }
+    return new Solution(y, scale * Math.max(0, variance));
   }
 
   /** The prediction from the neighbours' own values. */
@@ -176,7 +181,7 @@ public final class KrigingSystem {
   }
 
   /** The mean covariance between the placed points of a support, without the nugget. */
-  static double within(CovarianceFunction function, double[] points, double[] shares) {
+  private double within(double[] points, double[] shares) {
     double sum = 0;
     for (int p = 0; p < shares.length; p++) {
       double row = shares[p] * function.at(0);

@@ -10,6 +10,12 @@ final class Reasons {
       "sensors are too close together for this covariance, so a small nugget was added";
   static final String NO_VARIATION = "the window's readings do not vary, so its scale is 0";
   static final String NO_COVARIATE = "a covariate has no value here";
+  static final String CROWDED =
+      "more than "
+          + Neighbourhood.MOST
+          + " sensors are in reach, so only the nearest "
+          + Neighbourhood.WHEN_CROWDED
+          + " were used";
 
   private Reasons() {}
 

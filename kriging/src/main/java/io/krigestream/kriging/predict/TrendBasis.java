@@ -193,6 +193,14 @@ public final class TrendBasis {
     return value(kept.get(term), variables, index);
   }
 
+  /** Adds a multiple of a kept term at the first {@code count} positions of some variables. */
+  void addTerm(int term, double[][] variables, double multiple, double[] to, int count) {
+    Term added = kept.get(term);
+    for (int i = 0; i < count; i++) {
+      to[i] += multiple * value(added, variables, i);
+    }
+  }
+
   private double value(Term term, double[][] variables, int index) {
     return factor(term.first, variables, index) * factor(term.second, variables, index);
   }

@@ -35,6 +35,19 @@ final class Nearest {
     }
   }
 
+  int size() {
+    return size;
+  }
+
+  boolean full() {
+    return size == sensors.length;
+  }
+
+  /** The heap itself, which starts with the farthest sensor. */
+  int[] farthestFirst() {
+    return sensors;
+  }
+
   /** Empties the heap into an array, nearest first. */
   int[] drain() {
     int[] sorted = new int[size];

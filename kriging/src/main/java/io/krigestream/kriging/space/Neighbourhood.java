@@ -8,6 +8,12 @@ public record Neighbourhood(int count, double radius, int minimum) {
   /** The count that takes every sensor. */
   public static final int ALL = Integer.MAX_VALUE;
 
+  /** The most sensors that a target is kriged from. Time grows with the cube of their number. */
+  public static final int MOST = 3_000;
+
+  /** How many a target takes instead, if it would have more than {@link #MOST}. */
+  public static final int WHEN_CROWDED = 64;
+
   public Neighbourhood {
     if (count < 1) {
       throw new IllegalArgumentException("count must be at least 1, but is " + count);

@@ -1,6 +1,7 @@
 package io.krigestream.kriging.space;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /**
  * A k-d tree over sensors' embedded positions. Distance ignores any anisotropy, and a tie goes to
@@ -60,6 +61,57 @@ public final class SensorIndex {
     int[] found = nearest(x, y, neighbourhood.count(), neighbourhood.radius());
     Arrays.sort(found);
     return found.length < neighbourhood.minimum() ? new int[0] : found;
+  }
+
+  /** Where the nearest {@code count} within {@code radius} of a patch's targets can lie. */
+  public Reach reach(Patch patch, int count, double radius) {
+    Box box = patch.bounds();
+    if (count > size()) {
+      return new Reach(box, radius, embedded, new int[0], false);
+    }
+    // What lies beyond this is out of every target's radius.
+    Nearest nearest = new Nearest(count, (radius + box.radius()) * (1 + 1e-9));
+    search(1, 0, size(), box.centre(), nearest);
+    return new Reach(box, radius, embedded, nearest.farthestFirst(), nearest.full());
+  }
+
+  /** The sensors within a reach. */
+  public Candidates candidates(Reach reach) {
+    Gathered gathered = new Gathered();
+    forEach(reach, gathered);
+    return reach.classify(embedded, gathered.sorted());
+  }
+
+  /** How many sensors lie within a distance of all ({@code side} −1) or any (1) of a patch. */
+  public int countWithin(Patch patch, double distance, int side, int most) {
+    if (distance == Double.POSITIVE_INFINITY || size() == 0) {
+      return Math.min(size(), most);
+    }
+    Box box = patch.bounds();
+    Nearest nearest = new Nearest(most, Math.max(0, distance + side * box.radius()));
+    search(1, 0, size(), box.centre(), nearest);
+    return distance + side * box.radius() > 0 ? nearest.size() : 0;
+  }
+
+  void forEach(Reach reach, IntConsumer action) {
+    visit(1, 0, size(), reach, action);
+  }
+
+  private void visit(int node, int from, int to, Reach reach, IntConsumer action) {
+    if (from == to || !reach.admitsAny(bounds, 6 * node)) {
+      return;
+    }
+    if (to - from > LEAF) {
+      int middle = (from + to) >>> 1;
+      visit(2 * node, from, middle, reach, action);
+      visit(2 * node + 1, middle, to, reach, action);
+      return;
+    }
+    for (int i = from; i < to; i++) {
+      if (reach.admits(embedded, order[i])) {
+        action.accept(order[i]);
+      }
+    }
   }
 
   private void build(int node, int from, int to, double[] keys) {
@@ -127,5 +179,23 @@ public final class SensorIndex {
       sum += gap * gap;
     }
     return sum;
+  }
+
+  private static final class Gathered implements IntConsumer {
+    private int[] sensors = new int[96];
+    private int size;
+
+    @Override
+    public void accept(int sensor) {
+      if (size == sensors.length) {
+        sensors = Arrays.copyOf(sensors, 2 * size);
+      }
+      sensors[size++] = sensor;
+    }
+
+    int[] sorted() {
+      Arrays.sort(sensors, 0, size);
+      return Arrays.copyOf(sensors, size);
+    }
   }
 }

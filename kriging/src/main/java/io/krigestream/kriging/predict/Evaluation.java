@@ -1,0 +1,100 @@
+package io.krigestream.kriging.predict;
+
+import io.krigestream.kriging.Method;
+import io.krigestream.kriging.Trend;
+import io.krigestream.kriging.WindowModel;
+import io.krigestream.kriging.estimate.Normals;
+import io.krigestream.kriging.space.Neighbourhood;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Applies weights to one window's values. This is all that a target costs when they are cached. */
+final class Evaluation {
+  private final Lanes lanes;
+  private final Neighbourhood neighbourhood;
+  private final double[] values;
+  private final double knownMean;
+  private final double scale;
+  private final double corrections;
+  private final @Nullable String windowReason;
+  private final Normals normals;
+  private final double[] sums = new double[Lanes.WIDTH];
+  private double[] gathered = new double[Lanes.WIDTH];
+
+  Evaluation(Lanes lanes, Method method, WindowModel model, double[] values, Normals normals) {
+    this.lanes = lanes;
+    this.values = values;
+    this.normals = normals;
+    neighbourhood = method.neighbourhood();
+    knownMean = method.trend().type() == Trend.Type.KNOWN ? method.trend().mean() : 0;
+    scale = model.scale();
+    corrections =
+        method.variance().estimator() == Method.Variance.Estimator.KACKAR_HARVILLE ? 1 : 2;
+    windowReason = scale == 0 && model.caveat() == null ? Reasons.NO_VARIATION : null;
+  }
+
+  void apply(Weights weights) {
+    Neighbours neighbours = weights.neighbours();
+    sum(neighbours, weights.numbers());
+    int[] targets = neighbours.targets();
+    double[] numbers = weights.numbers();
+    double[] mean = normals.mean();
+    double[] plugIn = normals.plugInVariance();
+    double[] variance = normals.variance();
+    int[] sensors = normals.sensors();
+    int width = targets.length;
+    int start = weights.ranks() * width;
+    double total = 0;
+    for (int lane = 0; lane < width; lane++) {
+      int target = targets[lane];
+      mean[target] = sums[lane];
+      plugIn[target] = scale * numbers[start + lane];
+      variance[target] =
+          scale * (numbers[start + lane] + corrections * numbers[start + width + lane]);
+      sensors[target] = neighbours.count(lane);
+      total += numbers[start + lane];
+    }
+    String reason = Reasons.both(weights.reason(), windowReason);
+    if (reason != null || Double.isNaN(total) || neighbours.core() < neighbourhood.minimum()) {
+      for (int target : targets) {
+        explain(target, reason);
+      }
+    }
+  }
+
+  private void sum(Neighbours neighbours, double[] numbers) {
+    int[] sensors = neighbours.sensors();
+    if (gathered.length <= sensors.length) {
+      gathered = new double[2 * sensors.length];
+    }
+    double[] deviations = gathered;
+    for (int i = 0; i < sensors.length; i++) {
+      deviations[i] = values[sensors[i]] - knownMean;
+    }
+    deviations[sensors.length] = 0;
+    int core = neighbours.core();
+    int width = neighbours.lanes();
+    Arrays.fill(sums, knownMean);
+    lanes.combine(sums, deviations, numbers, core, width);
+    char[] picks = neighbours.picks();
+    for (int start = 0; start < picks.length; start += width) {
+      int row = core * width + start;
+      for (int lane = 0; lane < width; lane++) {
+        sums[lane] += numbers[row + lane] * deviations[core + picks[start + lane]];
+      }
+    }
+  }
+
+  private void explain(int target, @Nullable String reason) {
+    boolean tooFew = normals.sensors()[target] < neighbourhood.minimum();
+    if (tooFew || Double.isNaN(normals.plugInVariance()[target])) {
+      normals.mean()[target] = Double.NaN;
+      normals.variance()[target] = Double.NaN;
+      normals.plugInVariance()[target] = Double.NaN;
+      normals.sensors()[target] = 0;
+      normals.reason()[target] = tooFew ? Reasons.tooFew(neighbourhood) : Reasons.NO_COVARIATE;
+    } else {
+      normals.reason()[target] = reason;
+    }
+  }
+}

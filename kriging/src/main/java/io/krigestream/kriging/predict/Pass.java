@@ -1,0 +1,81 @@
+package io.krigestream.kriging.predict;
+
+import io.krigestream.kriging.space.Neighbourhood;
+import io.krigestream.kriging.space.Patch;
+import io.krigestream.kriging.space.Reach;
+import io.krigestream.kriging.space.Sample;
+import io.krigestream.kriging.space.Targets;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One prediction of a tile. It prepares the sensors only if some patch has to be solved. */
+final class Pass {
+  private final Kernel kernel;
+  private final Targets targets;
+  private final Recipe recipe;
+  private final Sample halo;
+  private final double[] noise;
+  private final Evaluation evaluation;
+  private @Nullable Network network;
+  private @Nullable PatchSolver solver;
+  private long reused;
+  private long solved;
+
+  Pass(
+      Kernel kernel,
+      Targets targets,
+      Recipe recipe,
+      Sample halo,
+      double[] noise,
+      Evaluation evaluation) {
+    this.kernel = kernel;
+    this.targets = targets;
+    this.recipe = recipe;
+    this.halo = halo;
+    this.noise = noise;
+    this.evaluation = evaluation;
+  }
+
+  /** The weights of a patch of points or cells, or null if it should be cut in two. */
+  PatchSolver.@Nullable Solution solvePatch(Patch patch) {
+    if (solver == null) {
+      solver = new PatchSolver(kernel, network(), targets);
+    }
+    return solver.solve(patch);
+  }
+
+  /** The weights of an area, whose points make the patch. */
+  PatchSolver.Solution solveArea(Patch points, int target) {
+    Neighbourhood neighbourhood = recipe.neighbourhood();
+    Reach reach = network().index.reach(points, neighbourhood.count(), neighbourhood.radius());
+    return new PatchSolver.Solution(
+        reach, List.of(AreaSolver.solve(kernel, network(), targets, target)));
+  }
+
+  void evaluate(PatchSolver.Solution solution, boolean fresh) {
+    for (Weights weights : solution.parts()) {
+      evaluation.apply(weights);
+      solved += fresh ? weights.neighbours().lanes() : 0;
+      reused += fresh ? 0 : weights.neighbours().lanes();
+    }
+  }
+
+  void recycle(PatchSolver.Solution solution) {
+    solution.parts().forEach(kernel::recycle);
+  }
+
+  long reused() {
+    return reused;
+  }
+
+  long solved() {
+    return solved;
+  }
+
+  private Network network() {
+    if (network == null) {
+      network = new Network(kernel.lanes, recipe, halo, noise);
+    }
+    return network;
+  }
+}
