@@ -18,7 +18,7 @@ import java.util.Map;
 /** The service's HTTP side: health checks, metrics, the API and the page. */
 public final class WebServer implements AutoCloseable {
   private static final long MOST_HISTORY_BYTES = 512L << 20;
-  private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist";
+  private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4";
 
   private final Javalin server;
   private final Events events;
