@@ -1,6 +1,8 @@
 package io.krigestream.cli;
 
 import io.krigestream.config.ConfigException;
+import io.krigestream.kafka.ClusterException;
+import io.krigestream.store.UnknownFormatException;
 import java.io.UncheckedIOException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -16,8 +18,14 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     subcommands = {
+      DemoCommand.class,
+      RunCommand.class,
+      BrokerCommand.class,
+      SendCommand.class,
+      BatchCommand.class,
       CheckCommand.class,
       ExportCommand.class,
+      ApplyCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {
@@ -39,7 +47,9 @@ public final class Main {
       command.getErr().println("krigestream: " + problem.getMessage());
       return ExitCode.USAGE;
     }
-    if (problem instanceof UncheckedIOException) {
+    if (problem instanceof UncheckedIOException
+        || problem instanceof ClusterException
+        || problem instanceof UnknownFormatException) {
       command.getErr().println("krigestream: " + problem.getMessage());
     } else {
       problem.printStackTrace(command.getErr());

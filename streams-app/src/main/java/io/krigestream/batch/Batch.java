@@ -1,0 +1,136 @@
+package io.krigestream.batch;
+
+import io.krigestream.config.Config;
+import io.krigestream.config.FieldConfig;
+import io.krigestream.field.ClosedWindow;
+import io.krigestream.field.Neighbourhoods;
+import io.krigestream.field.OrderedWindows;
+import io.krigestream.input.Reading;
+import io.krigestream.kafka.Threads;
+import io.krigestream.kriging.predict.WeightCache;
+import io.krigestream.targets.Tile;
+import io.krigestream.tile.Alerts;
+import io.krigestream.tile.TileMapper;
+import io.krigestream.tile.TileWork;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+
+/**
+ * The final results of readings that come in time order, from the classes that the service uses.
+ * Tiles are mapped on all cores, and results are delivered in a fixed order on the caller's thread.
+ */
+public final class Batch implements AutoCloseable {
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
+
+  /** Bounds the results that wait in memory for an earlier one. */
+  private static final int MAX_PENDING = 64 * CORES;
+
+  /** Takes the records of the output topics. */
+  @FunctionalInterface
+  public interface Sink {
+    /** Does what can be done on any thread, such as serialising, and returns the delivery. */
+    Runnable prepare(Object record);
+  }
+
+  /** One tile's windows, which are mapped one after another. */
+  private final class Lane {
+    final Tile tile;
+    final TileMapper mapper;
+    final Set<String> raised = new HashSet<>();
+    CompletableFuture<?> last = CompletableFuture.completedFuture(null);
+
+    Lane(FieldConfig field, Tile tile) {
+      this.tile = tile;
+      this.mapper = new TileMapper(field, tile, cache);
+    }
+
+    List<Runnable> map(TileWork work) {
+      TileMapper.Mapped mapped = mapper.map(work);
+      List<Object> records = new ArrayList<>(mapped.predictions());
+      records.addAll(Alerts.judge(mapped.predictions(), work.brief().alerts(), raised));
+      if (mapped.surface() != null) {
+        records.add(mapped.surface());
+      }
+      return prepare(records);
+    }
+  }
+
+  private final Sink sink;
+  private final WeightCache cache;
+  private final Map<String, OrderedWindows> fields = new LinkedHashMap<>();
+  private final Deque<CompletableFuture<List<Runnable>>> pending = new ArrayDeque<>();
+  private final ExecutorService workers =
+      Executors.newFixedThreadPool(CORES, Threads.daemons("tile"));
+
+  /** A batch that hands each record to a consumer. */
+  public Batch(Config config, Consumer<Object> outputs) {
+    this((Sink) record -> () -> outputs.accept(record), config);
+  }
+
+  Batch(Sink sink, Config config) {
+    this.sink = sink;
+    this.cache = new WeightCache(config.cacheBytes());
+    for (FieldConfig field : config.fields()) {
+      List<Lane> lanes =
+          field.targets().tiles().stream().map(tile -> new Lane(field, tile)).toList();
+      fields.put(field.name(), new OrderedWindows(field, closed -> map(closed, lanes)));
+    }
+  }
+
+  /** Takes a reading that is no older than the field's last, and closes the windows before it. */
+  public void accept(String field, Reading reading) {
+    Objects.requireNonNull(fields.get(field), field).accept(reading);
+  }
+
+  /** Closes the remaining windows and delivers all results. */
+  public void finish() {
+    fields.values().forEach(OrderedWindows::finish);
+    deliverDownTo(0);
+    close();
+  }
+
+  @Override
+  public void close() {
+    workers.shutdownNow();
+  }
+
+  private void map(ClosedWindow closed, List<Lane> lanes) {
+    List<Object> reports = new ArrayList<>(List.of(closed.quality(), closed.readings()));
+    if (closed.model() != null) {
+      reports.add(0, closed.model());
+    }
+    pending.add(CompletableFuture.completedFuture(prepare(reports)));
+
+    Neighbourhoods neighbourhoods = new Neighbourhoods(closed.brief(), closed.used());
+    for (Lane lane : lanes) {
+      TileWork work = new TileWork(closed.brief(), neighbourhoods.of(lane.tile));
+      CompletableFuture<List<Runnable>> mapped =
+          lane.last.thenApplyAsync(unused -> lane.map(work), workers);
+      // The lane must not keep the results alive once they are delivered.
+      lane.last = mapped.thenRun(() -> {});
+      pending.add(mapped);
+      deliverDownTo(MAX_PENDING);
+    }
+  }
+
+  private List<Runnable> prepare(List<Object> records) {
+    return records.stream().map(sink::prepare).toList();
+  }
+
+  private void deliverDownTo(int waiting) {
+    while (!pending.isEmpty() && (pending.size() > waiting || pending.element().isDone())) {
+      pending.remove().join().forEach(Runnable::run);
+    }
+  }
+}

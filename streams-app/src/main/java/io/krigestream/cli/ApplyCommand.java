@@ -1,0 +1,54 @@
+package io.krigestream.cli;
+
+import io.krigestream.config.Config;
+import io.krigestream.config.ConfigFile;
+import io.krigestream.config.FieldConfig;
+import io.krigestream.field.Settings;
+import io.krigestream.kafka.Clients;
+import io.krigestream.tuning.SettingsTopic;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "apply",
+    description = "Changes a running service's tunable settings, from each field's next window.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class ApplyCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--config",
+      required = true,
+      paramLabel = "FILE",
+      description = "The configuration.")
+  private Path configFile;
+
+  @Option(
+      names = "--reset",
+      description = "Withdraw what was applied, so that the instances' files hold again.")
+  private boolean reset;
+
+  @Override
+  public void run() {
+    Config config = ConfigFile.load(configFile);
+    SettingsTopic settings = new SettingsTopic(config, Clients.of(config));
+    PrintWriter out = spec.commandLine().getOut();
+    if (reset) {
+      settings.reset();
+      out.println("The instances' own files hold from the next window.");
+      return;
+    }
+    settings.apply();
+    for (FieldConfig field : config.fields()) {
+      out.println(
+          field.name()
+              + ": config "
+              + Settings.of(field.tuning()).version()
+              + " from the next window");
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package io.krigestream.cli;
+
+import io.krigestream.batch.FileRun;
+import io.krigestream.config.ConfigFile;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "batch", description = "Works out a file's final results without Kafka.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class BatchCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--config",
+      required = true,
+      paramLabel = "FILE",
+      description = "The configuration.")
+  private Path configFile;
+
+  @Option(
+      names = "--input",
+      required = true,
+      paramLabel = "FILE",
+      description = "CSV or JSON Lines.")
+  private Path input;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Gets a .jsonl file for each topic.")
+  private Path directory;
+
+  @Override
+  public Integer call() {
+    boolean usable =
+        FileRun.run(ConfigFile.load(configFile), input, directory, spec.commandLine().getErr());
+    return usable ? ExitCode.OK : ExitCode.SOFTWARE;
+  }
+}

@@ -1,0 +1,70 @@
+package io.krigestream.cli;
+
+import io.krigestream.config.Config;
+import io.krigestream.config.ConfigException;
+import io.krigestream.demo.Demo;
+import io.krigestream.demo.DemoFiles;
+import io.krigestream.topology.Service;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "demo",
+    description =
+        "Replays a year of German PM10 readings through an embedded broker and the service.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class DemoCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--http-port",
+      paramLabel = "N",
+      converter = Port.class,
+      description = "The dashboard's port (default: ${DEFAULT-VALUE}).")
+  private int httpPort = 8080;
+
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "N",
+      converter = Port.class,
+      description = "The broker's port (default: ${DEFAULT-VALUE}).")
+  private int kafkaPort = 9092;
+
+  @Option(
+      names = "--speed",
+      paramLabel = "X",
+      converter = Speed.class,
+      description = "Replay at X times real time (default: 43200, a day every two seconds).")
+  private double speed = 43_200;
+
+  @Override
+  public Integer call() {
+    PrintWriter out = spec.commandLine().getOut();
+    CompletableFuture<Void> stop = Signals.stopRequest();
+    try (DemoFiles files = new DemoFiles()) {
+      Config config = files.config(httpPort, kafkaPort);
+      try (Service service = start(config);
+          Demo demo = new Demo(config, service, out)) {
+        RunCommand.announce(config, service, out);
+        demo.start(files.readings(), speed);
+        return RunCommand.await(service, stop, spec.commandLine().getErr());
+      }
+    }
+  }
+
+  /** The demo's user has flags to change, and no file. */
+  private static Service start(Config config) {
+    try {
+      return new Service(config);
+    } catch (ConfigException e) {
+      String message = String.valueOf(e.getMessage());
+      throw new ConfigException(
+          message.replace("embedded.port", "--kafka-port").replace("http.port", "--http-port"), e);
+    }
+  }
+}

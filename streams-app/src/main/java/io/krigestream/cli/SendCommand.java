@@ -1,0 +1,61 @@
+package io.krigestream.cli;
+
+import io.krigestream.config.Config;
+import io.krigestream.config.ConfigFile;
+import io.krigestream.input.ReadingFile;
+import io.krigestream.kafka.Publisher;
+import io.krigestream.kafka.Replay;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "send",
+    description = "Publishes a file of readings in time order, keyed by sensor.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class SendCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--config",
+      required = true,
+      paramLabel = "FILE",
+      description = "The configuration.")
+  private Path configFile;
+
+  @Option(
+      names = "--input",
+      required = true,
+      paramLabel = "FILE",
+      description = "CSV or JSON Lines.")
+  private Path input;
+
+  @Option(
+      names = "--speed",
+      paramLabel = "X",
+      converter = Speed.class,
+      description = "Send at X times real time; 86400 is a day each second (default: unpaced).")
+  private double speed = Double.POSITIVE_INFINITY;
+
+  @Override
+  public Integer call() {
+    Config config = ConfigFile.load(configFile);
+    PrintWriter err = spec.commandLine().getErr();
+    try (ReadingFile file = ReadingFile.open(input, config, err);
+        Publisher publisher = new Publisher(config)) {
+      Replay replay = new Replay(file, publisher, speed).run();
+      err.println("krigestream: sent " + replay.rows() + " rows");
+      if (replay.unusable() > 0) {
+        err.println(
+            "krigestream: %d of them hold no usable reading; the rejected topic will say why"
+                .formatted(replay.unusable()));
+      }
+      return ExitCode.OK;
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package io.krigestream.demo;
+
+import io.krigestream.config.Config;
+import io.krigestream.input.ReadingFile;
+import io.krigestream.kafka.Publisher;
+import io.krigestream.kafka.Replay;
+import io.krigestream.kafka.Threads;
+import io.krigestream.kafka.TopicReader;
+import io.krigestream.topology.Service;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+
+/** Feeds a running service with the demo's readings, and narrates what comes out of its topics. */
+public final class Demo implements AutoCloseable {
+  private final Config config;
+  private final Service service;
+  private final PrintWriter out;
+  private final ExecutorService threads = Executors.newCachedThreadPool(Threads.daemons("demo"));
+
+  private interface Part {
+    void play() throws InterruptedException;
+  }
+
+  public Demo(Config config, Service service, PrintWriter out) {
+    this.config = config;
+    this.service = service;
+    this.out = out;
+  }
+
+  /** Starts the replay, at {@code speed} times real time. */
+  public void start(Path readings, double speed) {
+    out.println(
+        "Daily PM10 at 69 rural stations in 2005 (European Environment Agency, AirBase v6).");
+    out.println("Predictions are in µg/m³, with their 95% intervals.");
+    out.flush();
+    play(() -> replay(readings, speed));
+    play(this::narrate);
+  }
+
+  @Override
+  public void close() {
+    threads.shutdownNow();
+    try {
+      threads.awaitTermination(5, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void replay(Path readings, double speed) throws InterruptedException {
+    try (ReadingFile file = ReadingFile.open(readings, config, out);
+        Publisher publisher = new Publisher(config, service.clients())) {
+      while (!service.ready()) {
+        Thread.sleep(100);
+      }
+      new Replay(file, publisher, speed).run();
+    }
+    out.println("All of 2005 has been sent. The service keeps running until Ctrl-C.");
+    out.flush();
+  }
+
+  private void narrate() {
+    Narrator narrator = new Narrator(config, out);
+    try (TopicReader reader = new TopicReader(service.clients(), narrator.topics())) {
+      while (!threads.isShutdown()) {
+        reader.poll(
+            Duration.ofMillis(200), record -> narrator.tell(record.topic(), record.value()));
+      }
+    }
+  }
+
+  /** A part that fails ends the demo, unless it was only interrupted by the demo's own end. */
+  private void play(Part part) {
+    threads.execute(
+        () -> {
+          try {
+            part.play();
+          } catch (InterruptedException | RuntimeException e) {
+            if (!threads.isShutdown()) {
+              service.failure().complete("the demo failed: " + e);
+            }
+          }
+        });
+  }
+}

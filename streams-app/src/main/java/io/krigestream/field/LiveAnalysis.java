@@ -1,0 +1,175 @@
+package io.krigestream.field;
+
+import io.krigestream.config.FieldConfig;
+import io.krigestream.kriging.WindowModel;
+import io.krigestream.kriging.analysis.Analysis;
+import io.krigestream.kriging.analysis.Diagnostics;
+import io.krigestream.kriging.analysis.Memory;
+import io.krigestream.kriging.analysis.Outcome;
+import io.krigestream.kriging.fit.Fit;
+import io.krigestream.kriging.space.Sample;
+import io.krigestream.schemas.Json;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out a field's live updates, one at a time and off the stream thread. Nothing that it learns
+ * is stored or reaches a final result.
+ */
+final class LiveAnalysis {
+  /** The scale and the outliers are reviewed in at most a tenth of the wall time. */
+  private static final int REVIEW_PAUSE = 10;
+
+  /** A new provisional fit invalidates every cached weight, so it waits for this much growth. */
+  private static final double GROWTH_FOR_REFIT = 1.25;
+
+  private static final long PROVISIONAL_LIFE = 60_000;
+
+  /** A scale that moves less than this stays, so that tiles far from a change are not resent. */
+  private static final double SCALE_TOLERANCE = 0.02;
+
+  /**
+   * One live update.
+   *
+   * @param readings the encoded sensors for the map, or null if they were not asked for
+   * @param reviewed false if the scale and outliers are from an earlier update
+   */
+  record Update(long end, Dispatch dispatch, byte @Nullable [] readings, boolean reviewed) {}
+
+  private record Position(double x, double y) {
+    static Position of(Sample sample, int index) {
+      return new Position(sample.x()[index], sample.y()[index]);
+    }
+  }
+
+  private record Review(String subject, WindowModel model, Set<Position> excluded, long due) {}
+
+  private record Provisional(String basis, Memory memory, int sensors, long expires) {}
+
+  private final FieldConfig field;
+  private final Map<String, Long> sent = new HashMap<>();
+  private @Nullable Review review;
+  private @Nullable Provisional provisional;
+
+  LiveAnalysis(FieldConfig field) {
+    this.field = field;
+  }
+
+  Update run(
+      LiveBoard.Snapshot board, Settings settings, Ledger ledger, long waitingSince, boolean draw) {
+    WindowSensors sensors = WindowSensors.merge(board.readings(), settings.method());
+    Sample all = sensors.sample();
+    Reports reports = new Reports(field, settings, board.end());
+    Memory memory = ledger.memoryUnder(settings);
+    String modelId = memory.fit() == null ? Ledger.PROVISIONAL : ledger.modelId();
+    String subject = board.end() + " " + settings.version() + " " + modelId;
+
+    Review last = review;
+    long now = System.currentTimeMillis();
+    Review current =
+        last != null && last.subject().equals(subject) && now < last.due()
+            ? last
+            : review(subject, all, settings, memory, reports.seed(), now);
+    review = current;
+
+    List<Diagnostics.Outlier> excluded = new ArrayList<>();
+    Sample used = without(current.excluded(), all, excluded);
+    Dispatch dispatch =
+        Dispatch.of(
+            field,
+            reports.brief(false, modelId, current.model()),
+            used,
+            waitingSince,
+            this::changed);
+    byte[] readings = draw ? Json.write(reports.readings(false, sensors, excluded)) : null;
+    return new Update(board.end(), dispatch, readings, current != last);
+  }
+
+  private Review review(
+      String subject, Sample all, Settings settings, Memory fitted, long seed, long now) {
+    Memory memory = fitted.fit() == null ? provisional(settings, all, now) : fitted;
+    Outcome outcome = Analysis.live(settings.method(), all, memory, seed);
+    long cost = System.currentTimeMillis() - now;
+    if (memory.fit() == null) {
+      long expires = now + Math.max(PROVISIONAL_LIFE, 100 * cost);
+      provisional = new Provisional(settings.basis(), outcome.memory(), all.size(), expires);
+      cost = 0;
+    }
+    Review last = review;
+    boolean steady =
+        last != null && last.subject().equals(subject) && alike(last.model(), outcome.model());
+    WindowModel model = steady && last != null ? last.model() : outcome.model();
+    return new Review(subject, model, missing(all, outcome.used()), now + REVIEW_PAUSE * cost);
+  }
+
+  /** The provisional fit while it is still good, and otherwise no memory, which makes a new one. */
+  private Memory provisional(Settings settings, Sample all, long now) {
+    Provisional held = provisional;
+    if (held == null || !held.basis().equals(settings.basis()) || now > held.expires()) {
+      return Memory.EMPTY;
+    }
+    Fit fit = held.memory().fit();
+    boolean sound = fit != null && fit.status() != Fit.Status.ROUGH;
+    return sound && all.size() < GROWTH_FOR_REFIT * held.sensors() ? held.memory() : Memory.EMPTY;
+  }
+
+  private static boolean alike(WindowModel held, WindowModel fresh) {
+    return held.covariance().equals(fresh.covariance())
+        && Objects.equals(held.caveat(), fresh.caveat())
+        && near(held.scale(), fresh.scale())
+        && near(held.high(), fresh.high())
+        && near(held.smoothing(), fresh.smoothing());
+  }
+
+  private static boolean near(double held, double fresh) {
+    return Math.abs(fresh - held) <= SCALE_TOLERANCE * Math.abs(held);
+  }
+
+  private static Set<Position> missing(Sample all, Sample used) {
+    Set<Position> missing = new HashSet<>();
+    int next = 0;
+    for (int i = 0; i < all.size() && used.size() < all.size(); i++) {
+      if (next < used.size() && Position.of(used, next).equals(Position.of(all, i))) {
+        next++;
+      } else {
+        missing.add(Position.of(all, i));
+      }
+    }
+    return missing;
+  }
+
+  private static Sample without(
+      Set<Position> positions, Sample all, List<Diagnostics.Outlier> left) {
+    if (positions.isEmpty()) {
+      return all;
+    }
+    IntStream.Builder kept = IntStream.builder();
+    for (int i = 0; i < all.size(); i++) {
+      if (positions.contains(Position.of(all, i))) {
+        left.add(new Diagnostics.Outlier(i, Double.NaN, Double.NaN));
+      } else {
+        kept.add(i);
+      }
+    }
+    return all.select(kept.build().toArray());
+  }
+
+  /** Whether a tile's work differs from what it was last sent, by two hardware checksums. */
+  private boolean changed(String tile, byte[] work) {
+    CRC32 low = new CRC32();
+    CRC32C high = new CRC32C();
+    low.update(work);
+    high.update(work);
+    Long checksum = (high.getValue() << Integer.SIZE) | low.getValue();
+    return !checksum.equals(sent.put(tile, checksum));
+  }
+}

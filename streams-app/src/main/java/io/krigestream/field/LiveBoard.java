@@ -1,0 +1,108 @@
+package io.krigestream.field;
+
+import io.krigestream.config.WindowSettings;
+import io.krigestream.config.WindowSettings.Combine;
+import io.krigestream.input.Reading;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * Each sensor's running value in the newest panes, so that a live update costs in step with the
+ * sensors and not with their readings. It is rebuilt from the stored panes after a restart.
+ */
+final class LiveBoard {
+  /** The tallies of an open window and of the one before, which any thread may read. */
+  record Snapshot(long end, List<List<Tally>> panes, List<Long> paneEnds, WindowSettings window) {
+    /** Each sensor's value in the open window, or in the one before if it has none there. */
+    List<Reading> readings() {
+      List<Reading> readings = reduce(end);
+      Set<String> reported = new HashSet<>();
+      readings.forEach(reading -> reported.add(Sensors.identity(reading)));
+      for (Reading earlier : reduce(end - window.step())) {
+        if (!reported.contains(Sensors.identity(earlier))) {
+          readings.add(earlier);
+        }
+      }
+      return readings;
+    }
+
+    private List<Reading> reduce(long windowEnd) {
+      List<Reading> readings = new ArrayList<>();
+      Map<String, Tally> bySensor = new HashMap<>();
+      for (int i = 0; i < panes.size(); i++) {
+        if (paneEnds.get(i) > windowEnd || paneEnds.get(i) <= windowEnd - window.size()) {
+          continue;
+        }
+        for (Tally tally : panes.get(i)) {
+          if (standsAlone(tally.latest(), window)) {
+            readings.add(tally.latest());
+          } else {
+            bySensor.merge(tally.latest().sensor(), tally, Tally::then);
+          }
+        }
+      }
+      bySensor.values().forEach(tally -> readings.add(tally.reduce(window.combine())));
+      return readings;
+    }
+  }
+
+  private final WindowSettings window;
+  private final NavigableMap<Long, Map<String, Tally>> panes = new TreeMap<>();
+  private long forgottenThrough = Long.MIN_VALUE;
+  private long unnamed;
+
+  LiveBoard(WindowSettings window) {
+    this.window = window;
+  }
+
+  void add(Reading reading) {
+    long paneEnd = window.firstEnd(reading.time());
+    if (paneEnd > forgottenThrough) {
+      panes
+          .computeIfAbsent(paneEnd, unused -> new HashMap<>())
+          .compute(
+              key(reading),
+              (key, tally) -> tally == null ? Tally.of(reading) : tally.plus(reading));
+    }
+  }
+
+  /** The latest pane end that neither a window nor the one before it needs. */
+  long horizon(long windowEnd) {
+    return windowEnd - window.size() - window.step();
+  }
+
+  /** Forgets what no window from this one on needs. */
+  void advanceTo(long windowEnd) {
+    forgottenThrough = Math.max(forgottenThrough, horizon(windowEnd));
+    panes.headMap(forgottenThrough, true).clear();
+  }
+
+  void drop(long paneEnd) {
+    panes.remove(paneEnd);
+  }
+
+  Snapshot snapshot(long end) {
+    NavigableMap<Long, Map<String, Tally>> needed = panes.subMap(horizon(end), false, end, true);
+    List<List<Tally>> tallies = new ArrayList<>();
+    needed.values().forEach(pane -> tallies.add(new ArrayList<>(pane.values())));
+    return new Snapshot(end, tallies, List.copyOf(needed.keySet()), window);
+  }
+
+  private String key(Reading reading) {
+    if (!standsAlone(reading, window)) {
+      return reading.sensor();
+    }
+    // A sensor's name holds no NUL, so these keys collide with none.
+    return reading.sensor() + '\0' + (reading.sensor().isEmpty() ? unnamed++ : reading.time());
+  }
+
+  private static boolean standsAlone(Reading reading, WindowSettings window) {
+    return window.combine() == Combine.NONE || reading.sensor().isEmpty();
+  }
+}

@@ -1,0 +1,115 @@
+package io.krigestream.field;
+
+import io.krigestream.store.Decoder;
+import io.krigestream.store.Encoder;
+import io.krigestream.store.Shelf;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+
+/**
+ * A field's stored readings. A pane is one {@code step} of event time, named by its end, and a
+ * window is a run of panes, so hopping windows store each reading once.
+ *
+ * <p>A pane is a log, appended to in small blocks. The store's cache then writes a block once per
+ * commit, where a key for each reading would cost a changelog record for each reading.
+ */
+final class Panes {
+  private static final int BLOCK_BYTES = 2048;
+
+  private static final class Pane {
+    int blocks;
+    long bytes;
+    String lastKey = "";
+    Encoder last = Encoder.versioned();
+  }
+
+  private final Shelf shelf;
+  private final String prefix;
+  private final NavigableMap<Long, Pane> panes = new TreeMap<>();
+
+  Panes(Shelf shelf, String field) {
+    this.shelf = shelf;
+    this.prefix = field + "/pane/";
+    shelf.scan(
+        prefix,
+        (key, block) -> {
+          int slash = key.lastIndexOf('/');
+          Pane pane = pane(Long.parseLong(key.substring(prefix.length(), slash)));
+          pane.blocks = Math.max(pane.blocks, Integer.parseInt(key.substring(slash + 1)) + 1);
+          pane.bytes += block.length;
+        });
+  }
+
+  /** The ends of the panes that hold readings; a live view. */
+  NavigableSet<Long> ends() {
+    return panes.navigableKeySet();
+  }
+
+  /** The stored size of a pane. */
+  long bytes(long end) {
+    Pane pane = panes.get(end);
+    return pane == null ? 0 : pane.bytes;
+  }
+
+  void add(long end, Entry entry) {
+    Pane pane = pane(end);
+    if (pane.lastKey.isEmpty() || pane.last.size() >= BLOCK_BYTES) {
+      pane.lastKey = key(end, pane.blocks++);
+      pane.last = Encoder.versioned();
+    }
+    int before = pane.last.size();
+    entry.write(pane.last);
+    pane.bytes += pane.last.size() - before;
+    shelf.put(pane.lastKey, pane.last.toBytes());
+  }
+
+  /** The blocks of the panes that end after {@code start} and no later than {@code end}. */
+  List<byte[]> blocks(long start, long end) {
+    List<byte[]> blocks = new ArrayList<>();
+    panes
+        .subMap(start, false, end, true)
+        .forEach(
+            (paneEnd, pane) -> {
+              for (int block = 0; block < pane.blocks; block++) {
+                blocks.add(shelf.require(key(paneEnd, block)));
+              }
+            });
+    return blocks;
+  }
+
+  /** Decodes blocks, on any thread. */
+  static List<Entry> entries(List<byte[]> blocks) {
+    List<Entry> entries = new ArrayList<>();
+    for (byte[] block : blocks) {
+      Decoder in = Decoder.versioned(block);
+      while (in.hasMore()) {
+        entries.add(Entry.read(in));
+      }
+    }
+    return entries;
+  }
+
+  void drop(long end) {
+    Pane pane = panes.remove(end);
+    for (int block = 0; pane != null && block < pane.blocks; block++) {
+      shelf.delete(key(end, block));
+    }
+  }
+
+  void dropThrough(long end) {
+    while (!panes.isEmpty() && panes.firstKey() <= end) {
+      drop(panes.firstKey());
+    }
+  }
+
+  private Pane pane(long end) {
+    return panes.computeIfAbsent(end, unused -> new Pane());
+  }
+
+  private String key(long end, int block) {
+    return prefix + end + "/" + block;
+  }
+}

@@ -1,0 +1,222 @@
+package io.krigestream.kafka;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsResult;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Finds out, off the stream threads, when this instance has read its input partitions to their end.
+ * A processor can see neither its lag nor how many partitions there are.
+ */
+public final class EndOffsets implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(EndOffsets.class);
+  private static final int TIMEOUT_MILLIS = 2000;
+
+  /**
+   * All that a partition held at wall time {@code readUntil} has been processed.
+   *
+   * @param watchedSince since when its broker has answered every question in good time
+   */
+  public record Progress(long watchedSince, long readUntil) {}
+
+  /** One task's place in one partition. */
+  public final class Cursor implements AutoCloseable {
+    private final TopicPartition partition;
+    private final AtomicLong position = new AtomicLong(-1);
+    private volatile @Nullable Progress progress;
+
+    // The rest belongs to the watching thread.
+    private long watchedSince = Long.MAX_VALUE;
+    private long lastAnswer;
+    private long lastPosition = -1;
+    private long goalOffset;
+    private @Nullable Progress goal;
+
+    private Cursor(TopicPartition partition) {
+      this.partition = partition;
+    }
+
+    /** Notes that the record at an offset has been processed. */
+    public void processed(long offset) {
+      position.lazySet(offset + 1);
+    }
+
+    public @Nullable Progress progress() {
+      return progress;
+    }
+
+    @Override
+    public void close() {
+      cursors.remove(this);
+    }
+  }
+
+  private final Admin admin;
+  private final Consumer<byte[], byte[]> probe;
+  private final String group;
+  private final Collection<String> topics;
+  private final long interval;
+  private final Set<Cursor> cursors = ConcurrentHashMap.newKeySet();
+  private final Map<String, Integer> partitionCounts = new ConcurrentHashMap<>();
+  private final ScheduledExecutorService watcher =
+      Executors.newSingleThreadScheduledExecutor(Threads.daemons("end-offsets"));
+  private volatile long lastContact = System.currentTimeMillis();
+  private boolean reachable = true;
+
+  /** Starts to ask about some topics every {@code interval} milliseconds. */
+  public EndOffsets(Clients clients, Collection<String> topics, long interval) {
+    this.admin = clients.admin();
+    this.probe = clients.consumer(Map.of("max.poll.records", 1, "fetch.max.wait.ms", 50));
+    this.group = clients.applicationId();
+    this.topics = topics;
+    this.interval = interval;
+    Clients.await(admin.describeTopics(topics).allTopicNames())
+        .forEach((topic, about) -> partitionCounts.put(topic, about.partitions().size()));
+    var unused = watcher.scheduleWithFixedDelay(this::watch, 0, interval, MILLISECONDS);
+  }
+
+  public long interval() {
+    return interval;
+  }
+
+  public int partitions(String topic) {
+    return partitionCounts.getOrDefault(topic, 0);
+  }
+
+  /** The wall time at which the cluster last answered. */
+  public long lastContact() {
+    return lastContact;
+  }
+
+  /** Starts to follow a partition for the task that has just been given it. */
+  public Cursor follow(TopicPartition partition) {
+    Cursor cursor = new Cursor(partition);
+    cursors.add(cursor);
+    return cursor;
+  }
+
+  @Override
+  public void close() {
+    probe.wakeup();
+    watcher.execute(probe::close);
+    watcher.shutdown();
+    admin.close(Duration.ZERO);
+  }
+
+  private void watch() {
+    try {
+      admin
+          .describeTopics(topics, new DescribeTopicsOptions().timeoutMs(TIMEOUT_MILLIS))
+          .allTopicNames()
+          .get()
+          .forEach((topic, about) -> partitionCounts.put(topic, about.partitions().size()));
+      lastContact = System.currentTimeMillis();
+      askForEnds();
+      if (!reachable) {
+        LOG.info("The input topics are reachable again");
+      }
+      reachable = true;
+    } catch (ExecutionException | TimeoutException | RuntimeException e) {
+      cursors.forEach(cursor -> cursor.watchedSince = Long.MAX_VALUE);
+      if (reachable && !watcher.isShutdown()) {
+        LOG.warn(
+            "Cannot reach the input topics, so no partition counts as quiet: {}", e.toString());
+      }
+      reachable = false;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void askForEnds() throws InterruptedException, ExecutionException, TimeoutException {
+    List<Cursor> followed =
+        cursors.stream()
+            .filter(cursor -> cursor.partition.partition() < partitions(cursor.partition.topic()))
+            .toList();
+    Map<TopicPartition, OffsetSpec> request = new HashMap<>();
+    followed.forEach(cursor -> request.put(cursor.partition, OffsetSpec.latest()));
+    long asked = System.currentTimeMillis();
+    ListOffsetsResult ends =
+        admin.listOffsets(request, new ListOffsetsOptions().timeoutMs(TIMEOUT_MILLIS));
+    for (Cursor cursor : followed) {
+      long end = ends.partitionResult(cursor.partition).get().offset();
+      // Producers keep their records while a broker is away, so silence then proves nothing.
+      long answered = System.currentTimeMillis();
+      boolean unbroken = answered - cursor.lastAnswer <= interval + TIMEOUT_MILLIS;
+      cursor.watchedSince = unbroken ? Math.min(cursor.watchedSince, asked) : answered;
+      cursor.lastAnswer = answered;
+      advance(cursor, end, new Progress(cursor.watchedSince, asked));
+    }
+  }
+
+  private void advance(Cursor cursor, long end, Progress now)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    if (cursor.position.get() < 0) {
+      cursor.position.accumulateAndGet(committed(cursor.partition), Math::max);
+    }
+    long position = cursor.position.get();
+    if (position < end && position == cursor.lastPosition) {
+      position =
+          cursor.position.accumulateAndGet(skipUnreadable(cursor.partition, position), Math::max);
+    }
+    cursor.lastPosition = position;
+    if (position >= end) {
+      cursor.progress = now;
+      cursor.goal = null;
+    } else if (cursor.goal == null || position >= cursor.goalOffset) {
+      // A busy partition is never at its end, but it does reach where the end was a while ago.
+      cursor.progress = cursor.goal == null ? cursor.progress : cursor.goal;
+      cursor.goal = now;
+      cursor.goalOffset = end;
+    }
+  }
+
+  private long committed(TopicPartition partition)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    OffsetAndMetadata offset =
+        admin
+            .listConsumerGroupOffsets(group)
+            .partitionsToOffsetAndMetadata()
+            .get(TIMEOUT_MILLIS, MILLISECONDS)
+            .get(partition);
+    return offset == null ? 0 : offset.offset();
+  }
+
+  /** Steps over what no task will see: transaction markers, aborted and deleted records. */
+  private long skipUnreadable(TopicPartition partition, long position) {
+    try {
+      probe.assign(List.of(partition));
+      probe.seek(partition, position);
+      var records = probe.poll(Duration.ofMillis(100)).records(partition);
+      return records.isEmpty()
+          ? probe.position(partition, Duration.ofMillis(100))
+          : records.get(0).offset();
+    } catch (KafkaException e) {
+      LOG.debug("Could not look ahead in {}; the next round tries again", partition, e);
+      return position;
+    }
+  }
+}

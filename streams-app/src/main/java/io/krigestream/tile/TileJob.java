@@ -1,0 +1,100 @@
+package io.krigestream.tile;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.krigestream.config.FieldConfig;
+import io.krigestream.input.Parsed.Refused;
+import io.krigestream.input.Reason;
+import io.krigestream.output.Outbox;
+import io.krigestream.output.Rejections;
+import io.krigestream.schemas.Alert;
+import io.krigestream.schemas.Json;
+import io.krigestream.schemas.Prediction;
+import io.krigestream.schemas.Surface;
+import io.krigestream.schemas.Topic;
+import io.krigestream.tile.TileWork.Part;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Maps and serialises one piece of work off the stream thread, which then only publishes it. */
+final class TileJob {
+  private record Result(Topic current, Topic closed, byte[] key, byte[] value) {}
+
+  private final FieldConfig field;
+  private final Part first;
+  private final Set<String> raised;
+  private final List<Result> results = new ArrayList<>();
+  private List<Alert> alerts = List.of();
+  private boolean misfit;
+
+  private TileJob(FieldConfig field, Part first, Set<String> raised) {
+    this.field = field;
+    this.first = first;
+    this.raised = raised;
+  }
+
+  static TileJob run(FieldConfig field, TileMapper mapper, List<Part> parts, Set<String> raised) {
+    TileJob job = new TileJob(field, parts.get(0), raised);
+    TileWork work = TileWork.join(parts);
+    job.misfit = work.brief().targets() != field.targets().fingerprint();
+    if (!job.misfit) {
+      job.keep(mapper.map(work), work.brief());
+    }
+    return job;
+  }
+
+  Part first() {
+    return first;
+  }
+
+  void publish(TileQueue queue, boolean current, Outbox outbox) {
+    if (misfit && first.closed()) {
+      reportMisfit(outbox);
+    }
+    for (Result result : results) {
+      if (first.closed()) {
+        outbox.publish(result.closed(), result.key(), result.value());
+      }
+      if (current) {
+        outbox.publish(result.current(), result.key(), result.value());
+      }
+    }
+    for (Alert alert : alerts) {
+      outbox.publish(Topic.ALERTS, field.name().getBytes(UTF_8), Json.write(alert));
+    }
+    if (!alerts.isEmpty()) {
+      queue.setRaised(raised);
+    }
+  }
+
+  private void keep(TileMapper.Mapped mapped, Brief brief) {
+    Surface surface = mapped.surface();
+    if (surface != null) {
+      keep(Topic.SURFACES, Topic.SURFACES_FINAL, surface.tile(), surface);
+    }
+    for (Prediction prediction : mapped.predictions()) {
+      keep(Topic.PREDICTIONS, Topic.PREDICTIONS_FINAL, prediction.target(), prediction);
+    }
+    if (brief.closed()) {
+      alerts = Alerts.judge(mapped.predictions(), brief.alerts(), raised);
+    }
+  }
+
+  private void keep(Topic current, Topic closed, String id, Object record) {
+    byte[] key = TileWork.key(field.name(), id).getBytes(UTF_8);
+    results.add(new Result(current, closed, key, Json.write(record)));
+  }
+
+  private void reportMisfit(Outbox outbox) {
+    String message =
+        "a tile of the window that ends at %s was not mapped, because the targets changed while it waited"
+            .formatted(Instant.ofEpochMilli(first.windowEnd()));
+    List<Refused> refusal = List.of(new Refused(field.name(), Reason.UNPROCESSED, message));
+    for (byte[] rejected :
+        Rejections.encode(refusal, Rejections.Source.NOWHERE, new byte[0], false)) {
+      outbox.publish(Topic.REJECTED, field.name().getBytes(UTF_8), rejected);
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package io.krigestream.tile;
+
+import io.krigestream.config.FieldConfig;
+import io.krigestream.kriging.estimate.Estimates;
+import io.krigestream.kriging.predict.TilePredictor;
+import io.krigestream.kriging.predict.WeightCache;
+import io.krigestream.kriging.space.Coordinates;
+import io.krigestream.kriging.space.Grid;
+import io.krigestream.kriging.space.Targets;
+import io.krigestream.schemas.Json;
+import io.krigestream.schemas.Prediction;
+import io.krigestream.schemas.Surface;
+import io.krigestream.targets.TargetSet.Layer;
+import io.krigestream.targets.Tile;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Turns one tile's work into a surface or predictions. One thread at a time may use it. */
+public final class TileMapper implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(TileMapper.class);
+
+  /** A tile of cells has a surface, and one of points or areas has predictions. */
+  public record Mapped(@Nullable Surface surface, List<Prediction> predictions) {}
+
+  private final FieldConfig field;
+  private final Tile tile;
+  private final TilePredictor predictor;
+
+  public TileMapper(FieldConfig field, Tile tile, WeightCache cache) {
+    this.field = field;
+    this.tile = tile;
+    this.predictor = new TilePredictor(tile.targets(), cache);
+  }
+
+  public Mapped map(TileWork work) {
+    if (tile.targets() instanceof Targets.Cells cells) {
+      Set<Layer> layers = field.targets().layers();
+      boolean intervals = layers.contains(Layer.LOWER) || layers.contains(Layer.UPPER);
+      Estimates estimates = estimate(work, intervals, layers.contains(Layer.EXCEEDANCE));
+      return new Mapped(surface(work.brief(), cells, estimates), List.of());
+    }
+    Estimates estimates = estimate(work, true, true);
+    List<Prediction> predictions = new ArrayList<>();
+    for (int i = 0; i < tile.places().size(); i++) {
+      predictions.add(prediction(work.brief(), estimates, i));
+    }
+    return new Mapped(null, predictions);
+  }
+
+  TilePredictor predictor() {
+    return predictor;
+  }
+
+  @Override
+  public void close() {
+    predictor.close();
+  }
+
+  private Estimates estimate(TileWork work, boolean intervals, boolean exceedance) {
+    Brief brief = work.brief();
+    double[] thresholds =
+        brief.alerts().thresholds().stream().filter(t -> exceedance).mapToDouble(t -> t).toArray();
+    try {
+      return predictor.predict(
+          brief.method(), brief.model(), work.sensors(), intervals, thresholds);
+    } catch (RuntimeException e) {
+      // The same work would fail again after a restart, and block every later window.
+      LOG.error("Could not map tile {} of {}", tile.id(), field.name(), e);
+      return nothing(thresholds.length, "the prediction failed: " + e);
+    }
+  }
+
+  private Estimates nothing(int thresholds, String reason) {
+    int size = tile.targets().size();
+    double[] none = new double[size];
+    Arrays.fill(none, Double.NaN);
+    double[][] exceedance = new double[thresholds][];
+    Arrays.fill(exceedance, none);
+    String[] reasons = new String[size];
+    Arrays.fill(reasons, reason);
+    return new Estimates(none, none, none, none, none, exceedance, new int[size], reasons);
+  }
+
+  private Surface surface(Brief brief, Targets.Cells cells, Estimates estimates) {
+    Set<Layer> layers = field.targets().layers();
+    List<Surface.Exceedance> exceedance = new ArrayList<>();
+    for (int t = 0; t < estimates.exceedance().length; t++) {
+      exceedance.add(
+          new Surface.Exceedance(brief.alerts().thresholds().get(t), estimates.exceedance()[t]));
+    }
+    Grid grid = cells.grid();
+    return new Surface(
+        Json.FORMAT,
+        field.name(),
+        Instant.ofEpochMilli(brief.windowStart()),
+        Instant.ofEpochMilli(brief.windowEnd()),
+        brief.config(),
+        tile.id(),
+        brief.closed(),
+        brief.modelId(),
+        new Surface.Grid(
+            List.of(grid.west(), grid.south(), grid.east(), grid.north()),
+            grid.cell(),
+            grid.columns(),
+            grid.rows(),
+            isLonLat() ? "lonlat" : "planar",
+            field.epsg()),
+        cells.column(),
+        cells.row(),
+        cells.width(),
+        cells.height(),
+        estimates.value(),
+        estimates.variance(),
+        layers.contains(Layer.PLUG_IN_VARIANCE) ? estimates.plugInVariance() : null,
+        layers.contains(Layer.LOWER) ? estimates.lower() : null,
+        layers.contains(Layer.UPPER) ? estimates.upper() : null,
+        exceedance.isEmpty() ? null : exceedance);
+  }
+
+  private Prediction prediction(Brief brief, Estimates estimates, int i) {
+    List<Prediction.Exceedance> exceedance = new ArrayList<>();
+    for (int t = 0; t < estimates.exceedance().length; t++) {
+      exceedance.add(
+          new Prediction.Exceedance(
+              brief.alerts().thresholds().get(t), estimates.exceedance()[t][i]));
+    }
+    Tile.Place place = tile.places().get(i);
+    boolean lonLat = isLonLat();
+    return new Prediction(
+        Json.FORMAT,
+        field.name(),
+        Instant.ofEpochMilli(brief.windowStart()),
+        Instant.ofEpochMilli(brief.windowEnd()),
+        brief.config(),
+        place.id(),
+        lonLat ? place.x() : null,
+        lonLat ? place.y() : null,
+        lonLat ? null : place.x(),
+        lonLat ? null : place.y(),
+        field.epsg(),
+        brief.closed(),
+        estimates.value()[i],
+        estimates.variance()[i],
+        estimates.plugInVariance()[i],
+        estimates.lower()[i],
+        estimates.upper()[i],
+        exceedance.isEmpty() ? null : exceedance,
+        estimates.sensors()[i],
+        brief.modelId(),
+        status(estimates, i),
+        estimates.reason()[i]);
+  }
+
+  private static String status(Estimates estimates, int i) {
+    if (Double.isNaN(estimates.value()[i])) {
+      return "no-data";
+    }
+    return estimates.reason()[i] == null ? "ok" : "degraded";
+  }
+
+  private boolean isLonLat() {
+    return field.method().space().coordinates() == Coordinates.LONLAT;
+  }
+}

@@ -1,0 +1,145 @@
+package io.krigestream.tile;
+
+import io.krigestream.store.Decoder;
+import io.krigestream.store.Encoder;
+import io.krigestream.store.Shelf;
+import io.krigestream.tile.TileWork.Part;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * One tile's stored work: every closed window, in order, and the newest live update. A backlog
+ * therefore waits on disk, and overload costs freshness but no final result.
+ */
+final class TileQueue {
+  private static final String LIVE = "live";
+
+  private final Shelf shelf;
+  private final String prefix;
+  private long head;
+  private long tail;
+  private boolean liveWaiting;
+  private int liveParts;
+  private long currentEnd = Long.MIN_VALUE;
+
+  /** Counts live updates, to tell whether a newer one came while one was being mapped. */
+  private long liveVersion;
+
+  TileQueue(Shelf shelf, String key) {
+    this.shelf = shelf;
+    this.prefix = key + "/";
+    byte[] stored = shelf.get(prefix + "queue");
+    if (stored != null) {
+      Decoder in = Decoder.versioned(stored);
+      head = in.getLong();
+      tail = in.getLong();
+      liveWaiting = in.getBoolean();
+      liveParts = in.getInt();
+      currentEnd = in.getLong();
+    }
+  }
+
+  /** Stores a message, and tells whether it replaced a live update that was still waiting. */
+  boolean add(byte[] message) {
+    Part part = Part.decode(message);
+    boolean last = part.index() == part.count() - 1;
+    boolean replaced = false;
+    if (part.closed()) {
+      shelf.put(key(tail, part.index()), message);
+      tail += last ? 1 : 0;
+    } else {
+      if (part.index() == 0) {
+        replaced = liveWaiting;
+        dropLive();
+        liveVersion++;
+      }
+      shelf.put(key(LIVE, part.index()), message);
+      liveParts = part.index() + 1;
+      liveWaiting = last;
+    }
+    save();
+    return replaced;
+  }
+
+  long closedWindows() {
+    return tail - head;
+  }
+
+  boolean hasWork() {
+    return head < tail || liveWaiting;
+  }
+
+  long liveVersion() {
+    return liveVersion;
+  }
+
+  /** The oldest closed window, or else the live update. It stays stored until it is done. */
+  List<Part> peek() {
+    Object slot = head < tail ? head : LIVE;
+    List<Part> parts = new ArrayList<>(List.of(Part.decode(shelf.require(key(slot, 0)))));
+    for (int index = 1; index < parts.get(0).count(); index++) {
+      parts.add(Part.decode(shelf.require(key(slot, index))));
+    }
+    return parts;
+  }
+
+  /**
+   * Removes work that has been mapped, and tells whether its result is now the tile's current one.
+   * It is not if a later window has been published, or has closed and is next in line.
+   */
+  boolean done(Part first, long liveVersionAtStart) {
+    if (first.closed()) {
+      for (int index = 0; index < first.count(); index++) {
+        shelf.delete(key(head, index));
+      }
+      head++;
+    } else if (liveVersion == liveVersionAtStart) {
+      dropLive();
+    }
+    // A closed window counts as just after its own live updates, which may still be waiting.
+    long end = first.closed() ? first.windowEnd() + 1 : first.windowEnd();
+    boolean current = end >= currentEnd && (!first.closed() || head == tail);
+    currentEnd = current ? end : currentEnd;
+    save();
+    return current;
+  }
+
+  /** The alerts that stand raised. */
+  Set<String> raised() {
+    Set<String> raised = new HashSet<>();
+    byte[] stored = shelf.get(prefix + "alerts");
+    if (stored != null) {
+      Decoder in = Decoder.versioned(stored);
+      while (in.hasMore()) {
+        raised.add(in.getText());
+      }
+    }
+    return raised;
+  }
+
+  void setRaised(Set<String> raised) {
+    Encoder out = Encoder.versioned();
+    new TreeSet<>(raised).forEach(out::putText);
+    shelf.put(prefix + "alerts", out.toBytes());
+  }
+
+  private void dropLive() {
+    for (int index = 0; index < liveParts; index++) {
+      shelf.delete(key(LIVE, index));
+    }
+    liveParts = 0;
+    liveWaiting = false;
+  }
+
+  private void save() {
+    Encoder out = Encoder.versioned().putLong(head).putLong(tail).putBoolean(liveWaiting);
+    shelf.put(prefix + "queue", out.putInt(liveParts).putLong(currentEnd).toBytes());
+  }
+
+  private String key(Object slot, int part) {
+    return prefix + "work/" + slot + "/" + part;
+  }
+}

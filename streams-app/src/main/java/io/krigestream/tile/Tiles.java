@@ -1,0 +1,177 @@
+package io.krigestream.tile;
+
+import io.krigestream.config.FieldConfig;
+import io.krigestream.kriging.predict.TilePredictor;
+import io.krigestream.kriging.predict.WeightCache;
+import io.krigestream.metrics.FieldMetrics;
+import io.krigestream.metrics.ServiceMetrics;
+import io.krigestream.output.Outbox;
+import io.krigestream.store.Shelf;
+import io.krigestream.targets.Tile;
+import io.krigestream.tile.TileWork.Part;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tiles of one task. Work is stored when it arrives, mapped on other threads, and removed in
+ * the step that publishes its result, so a crash at any point repeats or loses nothing.
+ */
+public final class Tiles implements AutoCloseable {
+  /** Enough to keep every core busy between two steps, and few enough to bound their memory. */
+  private static final int MAX_RUNNING = 16 + 2 * Runtime.getRuntime().availableProcessors();
+
+  private final class Slot {
+    final FieldConfig field;
+    final TileQueue queue;
+    final TileMapper mapper;
+    final FieldMetrics metrics;
+    final FieldMetrics.TileShare share;
+    boolean busy;
+
+    Slot(FieldConfig field, Tile tile, String key) {
+      this.field = field;
+      this.queue = new TileQueue(shelf, key);
+      this.mapper = new TileMapper(field, tile, cache);
+      this.metrics = serviceMetrics.field(field.name());
+      this.share = metrics.tileShare();
+    }
+  }
+
+  private record Known(FieldConfig field, Tile tile) {}
+
+  private record Running(Slot slot, long liveVersion, CompletableFuture<TileJob> job) {}
+
+  private final Shelf shelf;
+  private final WeightCache cache;
+  private final Executor workers;
+  private final ServiceMetrics serviceMetrics;
+  private final Outbox outbox;
+  private final Map<String, Known> known = new HashMap<>();
+  private final Map<String, Slot> slots = new HashMap<>();
+  private final Set<Slot> waiting = new LinkedHashSet<>();
+  private final List<Running> running = new ArrayList<>();
+
+  /** Takes up whatever work the shelf holds. */
+  public Tiles(
+      List<FieldConfig> fields,
+      Shelf shelf,
+      WeightCache cache,
+      Executor workers,
+      ServiceMetrics metrics,
+      Outbox outbox) {
+    this.shelf = shelf;
+    this.cache = cache;
+    this.workers = workers;
+    this.serviceMetrics = metrics;
+    this.outbox = outbox;
+    for (FieldConfig field : fields) {
+      for (Tile tile : field.targets().tiles()) {
+        String key = TileWork.key(field.name(), tile.id());
+        known.put(key, new Known(field, tile));
+        if (new TileQueue(shelf, key).hasWork()) {
+          review(slot(key));
+        }
+      }
+    }
+  }
+
+  /** Stores a message from a field. */
+  public void accept(String key, byte[] message) {
+    Slot slot = slot(key);
+    if (slot == null) {
+      // Another instance knows a field that this one does not. The work waits for a restart.
+      new TileQueue(shelf, key).add(message);
+      return;
+    }
+    if (slot.queue.add(message) && !slot.busy) {
+      slot.metrics.liveSkipped();
+    }
+    review(slot);
+    start();
+  }
+
+  /** Publishes what has been mapped and starts more. Tells whether there is still work. */
+  public boolean step(long now) {
+    for (Iterator<Running> all = running.iterator(); all.hasNext(); ) {
+      Running next = all.next();
+      if (next.job().isDone()) {
+        all.remove();
+        finish(next, now);
+      }
+    }
+    start();
+    return !running.isEmpty();
+  }
+
+  @Override
+  public void close() {
+    running.forEach(
+        abandoned -> {
+          var unused =
+              abandoned.job().whenComplete((job, problem) -> abandoned.slot().mapper.close());
+        });
+    for (Slot slot : slots.values()) {
+      slot.share.close();
+      if (!slot.busy) {
+        slot.mapper.close();
+      }
+    }
+  }
+
+  private @Nullable Slot slot(String key) {
+    Known target = known.get(key);
+    return target == null
+        ? null
+        : slots.computeIfAbsent(key, unused -> new Slot(target.field(), target.tile(), key));
+  }
+
+  private void review(@Nullable Slot slot) {
+    if (slot != null) {
+      slot.share.backlog(slot.queue.closedWindows());
+      if (!slot.busy && slot.queue.hasWork()) {
+        waiting.add(slot);
+      }
+    }
+  }
+
+  private void start() {
+    for (Iterator<Slot> next = waiting.iterator();
+        next.hasNext() && running.size() < MAX_RUNNING; ) {
+      Slot slot = next.next();
+      next.remove();
+      if (slot.queue.hasWork()) {
+        List<Part> parts = slot.queue.peek();
+        Set<String> raised = slot.queue.raised();
+        slot.busy = true;
+        running.add(
+            new Running(
+                slot,
+                slot.queue.liveVersion(),
+                CompletableFuture.supplyAsync(
+                    () -> TileJob.run(slot.field, slot.mapper, parts, raised), workers)));
+      }
+    }
+  }
+
+  private void finish(Running done, long now) {
+    Slot slot = done.slot();
+    TileJob job = done.job().join();
+    boolean current = slot.queue.done(job.first(), done.liveVersion());
+    job.publish(slot.queue, current, outbox);
+    if (current && !job.first().closed()) {
+      slot.metrics.livePublished(now - job.first().waitingSince());
+    }
+    TilePredictor predictor = slot.mapper.predictor();
+    slot.share.cache(predictor.cachedBytes(), predictor.reusedTargets(), predictor.solvedTargets());
+    slot.busy = false;
+    review(slot);
+  }
+}

@@ -1,0 +1,75 @@
+package io.krigestream.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.krigestream.config.FieldConfig;
+import io.krigestream.field.Field;
+import io.krigestream.ingest.Ingested;
+import io.krigestream.input.Parsed.Refused;
+import io.krigestream.input.Reason;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the fields of one partition. A field is taken up at its first message, which the ingest
+ * stage's progress reports make sure comes soon after a restart.
+ */
+final class FieldProcessor extends Stage {
+  static final String STORE = "windows";
+
+  private final Resources resources;
+  private final Map<String, Field> fields = new HashMap<>();
+
+  FieldProcessor(Resources resources) {
+    this.resources = resources;
+  }
+
+  @Override
+  public void process(Record<byte[], byte[]> record) {
+    String name = new String(record.key(), UTF_8);
+    Ingested message = Ingested.decode(record.value());
+    Field field = fields.computeIfAbsent(name, this::takeUp);
+    if (field != null) {
+      field.accept(message, record.timestamp(), context().currentSystemTimeMs());
+      wake();
+    } else if (message instanceof Ingested.Arrived arrived) {
+      String why =
+          "the field " + name + " is not in the configuration of the instance that holds it";
+      Refused refusal = new Refused(name, Reason.UNKNOWN_FIELD, why);
+      arrived.origin().reject(List.of(refusal), this);
+      resources.metrics().rejected(refusal);
+    }
+  }
+
+  @Override
+  boolean step(long now) {
+    boolean busy = false;
+    for (Field field : fields.values()) {
+      busy |= field.step(now);
+    }
+    return busy;
+  }
+
+  @Override
+  public void close() {
+    fields.values().forEach(Field::close);
+  }
+
+  private @Nullable Field takeUp(String name) {
+    for (FieldConfig field : resources.config().fields()) {
+      if (field.name().equals(name)) {
+        return new Field(
+            field,
+            new StoreShelf(context().getStateStore(STORE)),
+            resources.fieldWorkers(),
+            resources.metrics().field(name),
+            this,
+            context().currentSystemTimeMs());
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,101 @@
+package io.krigestream.topology;
+
+import io.krigestream.kafka.Topics;
+import io.krigestream.schemas.Topic;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.kstream.Repartitioned;
+
+/**
+ * The topology: three stages, one direction, no loop.
+ *
+ * <pre>
+ * observations ─► INGEST ─(by field)─► FIELD ─(by tile)─► TILE ─► predictions, surfaces, alerts
+ *                   │                    │
+ *                   └──► rejected ◄──────┴─► models, quality, readings
+ * </pre>
+ *
+ * <p>The names given here are those of internal topics and stores, and so part of the stored
+ * format.
+ */
+final class Flow {
+  /** Keys and values are bytes throughout, so that no record can throw in a deserializer. */
+  private static final Serde<byte[]> BYTES = Serdes.ByteArray();
+
+  private final Resources resources;
+  private final Topics topics;
+  private final Map<Topic, String> names = new EnumMap<>(Topic.class);
+
+  Flow(Resources resources) {
+    this.resources = resources;
+    this.topics = new Topics(resources.config());
+    for (Topic topic : Topic.values()) {
+      names.put(topic, topics.name(topic));
+    }
+  }
+
+  Topology build() {
+    StreamsBuilder builder = new StreamsBuilder();
+    builder.addStateStore(StoreShelf.builder(FieldProcessor.STORE));
+    builder.addStateStore(StoreShelf.builder(TileProcessor.STORE));
+
+    KStream<byte[], Outbound> ingest =
+        observations(builder).process(() -> new IngestProcessor(resources), Named.as("ingest"));
+    KStream<byte[], Outbound> field =
+        hop(ingest, "by-field")
+            .process(() -> new FieldProcessor(resources), Named.as("field"), FieldProcessor.STORE);
+    KStream<byte[], Outbound> tile =
+        hop(field, "by-tile")
+            .process(() -> new TileProcessor(resources), Named.as("tile"), TileProcessor.STORE);
+    publish(ingest);
+    publish(field);
+    publish(tile);
+
+    Topology topology = builder.build();
+    topics.sensors().forEach(topic -> SensorStore.add(topology, topic));
+    return topology;
+  }
+
+  /** Applied settings come in with the readings, so that a field sees both in one order. */
+  private KStream<byte[], byte[]> observations(StreamsBuilder builder) {
+    Set<String> sources = new TreeSet<>(topics.inputs());
+    sources.add(topics.settings());
+    return builder.stream(
+        sources, Consumed.with(BYTES, BYTES).withTimestampExtractor(Flow::timestamp));
+  }
+
+  private KStream<byte[], byte[]> hop(KStream<byte[], Outbound> stage, String name) {
+    return stage
+        .filter((key, outbound) -> outbound.topic() == null)
+        .mapValues(Outbound::value)
+        .repartition(
+            Repartitioned.with(BYTES, BYTES)
+                .withName(name)
+                .withNumberOfPartitions(resources.config().topics().partitions()));
+  }
+
+  private void publish(KStream<byte[], Outbound> stage) {
+    Serde<Outbound> value =
+        Serdes.serdeFrom(
+            (topic, outbound) -> outbound.value(), (topic, bytes) -> new Outbound(null, bytes));
+    stage
+        .filter((key, outbound) -> outbound.topic() != null)
+        .to((key, outbound, context) -> names.get(outbound.topic()), Produced.with(BYTES, value));
+  }
+
+  /** The default extractor throws on a record that has no timestamp. */
+  private static long timestamp(ConsumerRecord<Object, Object> record, long partitionTime) {
+    return record.timestamp() >= 0 ? record.timestamp() : System.currentTimeMillis();
+  }
+}

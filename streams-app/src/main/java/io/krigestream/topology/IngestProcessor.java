@@ -1,0 +1,102 @@
+package io.krigestream.topology;
+
+import io.krigestream.config.FieldConfig;
+import io.krigestream.ingest.Ingest;
+import io.krigestream.ingest.Ingested;
+import io.krigestream.ingest.Origin;
+import io.krigestream.input.MessageParser;
+import io.krigestream.kafka.EndOffsets;
+import io.krigestream.kafka.Topics;
+import io.krigestream.tuning.SettingsTopic;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the ingest stage on the partitions of one number, one from each input topic. */
+final class IngestProcessor extends Stage {
+  private final Resources resources;
+  private final Topics topics;
+  private final String settingsTopic;
+  private final Ingest ingest;
+  private final Map<String, EndOffsets.Cursor> cursors = new HashMap<>();
+
+  IngestProcessor(Resources resources) {
+    this.resources = resources;
+    this.topics = new Topics(resources.config());
+    this.settingsTopic = topics.settings();
+    this.ingest =
+        new Ingest(
+            new MessageParser(resources.config(), this::findSensor), resources.metrics(), this);
+  }
+
+  @Override
+  public void init(ProcessorContext<byte[], Outbound> context) {
+    super.init(context);
+    EndOffsets endOffsets = resources.endOffsets();
+    for (String topic : topics.inputs()) {
+      cursors.put(
+          topic, endOffsets.follow(new TopicPartition(topic, context.taskId().partition())));
+    }
+    context.schedule(
+        Duration.ofMillis(endOffsets.interval()),
+        PunctuationType.WALL_CLOCK_TIME,
+        this::reportProgress);
+  }
+
+  @Override
+  public void process(Record<byte[], byte[]> record) {
+    RecordMetadata source = context().recordMetadata().orElseThrow();
+    String topic = source.topic();
+    if (topic.equals(settingsTopic)) {
+      SettingsTopic.tunedField(context().applicationId(), record.key())
+          .ifPresent(field -> pass(field, new Ingested.Retuned(record.value()).encode()));
+      return;
+    }
+    ingest.accept(
+        Origin.of(topic, source.partition(), source.offset(), record.key(), record.value()),
+        record.timestamp(),
+        resources.endOffsets().partitions(topic),
+        context().currentSystemTimeMs());
+    cursor(topic).processed(source.offset());
+  }
+
+  @Override
+  public void close() {
+    cursors.values().forEach(EndOffsets.Cursor::close);
+    resources.supervisor().retire(this);
+  }
+
+  private void reportProgress(long now) {
+    resources.supervisor().heartbeat(this, now);
+    for (FieldConfig field : resources.config().fields()) {
+      String topic = topics.input(field);
+      EndOffsets.Progress progress = cursor(topic).progress();
+      if (progress != null) {
+        Ingested caughtUp =
+            new Ingested.CaughtUp(
+                context().taskId().partition(),
+                resources.endOffsets().partitions(topic),
+                progress.watchedSince(),
+                progress.readUntil());
+        pass(field.name(), caughtUp.encode());
+      }
+    }
+  }
+
+  private EndOffsets.Cursor cursor(String topic) {
+    return Objects.requireNonNull(cursors.get(topic), topic);
+  }
+
+  private byte @Nullable [] findSensor(String topic, String sensor) {
+    KeyValueStore<String, byte[]> sensors = context().getStateStore(SensorStore.name(topic));
+    return sensors.get(sensor);
+  }
+}

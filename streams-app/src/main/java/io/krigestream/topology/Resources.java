@@ -1,0 +1,22 @@
+package io.krigestream.topology;
+
+import io.krigestream.config.Config;
+import io.krigestream.kafka.EndOffsets;
+import io.krigestream.kriging.predict.WeightCache;
+import io.krigestream.metrics.ServiceMetrics;
+import java.util.concurrent.Executor;
+
+/**
+ * What the tasks of one instance share.
+ *
+ * @param fieldWorkers runs fits and live analyses, at most two for each field
+ * @param tileWorkers runs the kriging, a thread for each core
+ */
+record Resources(
+    Config config,
+    EndOffsets endOffsets,
+    WeightCache cache,
+    Executor fieldWorkers,
+    Executor tileWorkers,
+    ServiceMetrics metrics,
+    Supervisor supervisor) {}

@@ -1,0 +1,65 @@
+package io.krigestream.topology;
+
+import io.krigestream.config.Config;
+import io.krigestream.config.ConfigException;
+import io.krigestream.kafka.Clients;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import java.util.UUID;
+
+/** The settings of Kafka Streams. The {@code kafka} section overrides all but the guarantee. */
+public final class StreamsSettings {
+  private static final String INSTANCE_ID = "group.instance.id";
+
+  private StreamsSettings() {}
+
+  public static Properties of(Config config, Clients clients, short replication) {
+    Map<String, String> settings = new HashMap<>();
+    settings.put("state.dir", config.dataDir().resolve("state").toString());
+    settings.put("replication.factor", String.valueOf(replication));
+    settings.put("topic.min.insync.replicas", replication >= 3 ? "2" : "1");
+    settings.put("rocksdb.config.setter", BoundedRocksDb.class.getName());
+    settings.put("enable.metrics.push", "false");
+
+    // A restart rejoins as the same member at once, and a dead member is missed within seconds.
+    settings.put("group.protocol", "classic");
+    settings.put("session.timeout.ms", "6000");
+    settings.put("heartbeat.interval.ms", "500");
+    settings.put("probing.rebalance.interval.ms", "60000");
+    settings.put("metadata.max.age.ms", "15000");
+
+    // Each hop costs one commit, and finished work is collected between polls.
+    settings.put("commit.interval.ms", "100");
+    settings.put("poll.ms", "5");
+    // Fields keep their own clocks, so no task need wait to order its partitions.
+    settings.put("max.task.idle.ms", "-1");
+    settings.put("compression.type", "lz4");
+    settings.put("batch.size", String.valueOf(128 << 10));
+
+    settings.putAll(clients.settings());
+    settings.put("processing.guarantee", "exactly_once_v2");
+    if (settings.keySet().stream().noneMatch(key -> key.endsWith(INSTANCE_ID))) {
+      settings.put(INSTANCE_ID, instanceId(config.dataDir()));
+    }
+    Properties properties = new Properties();
+    properties.putAll(settings);
+    return properties;
+  }
+
+  private static String instanceId(Path dataDir) {
+    Path file = dataDir.resolve("instance-id");
+    try {
+      if (!Files.exists(file) || Files.size(file) == 0) {
+        Files.createDirectories(dataDir);
+        Files.writeString(file, UUID.randomUUID().toString());
+      }
+      return Files.readString(file).strip();
+    } catch (IOException e) {
+      throw new ConfigException("dataDir: cannot write to " + dataDir + ": " + e, e);
+    }
+  }
+}

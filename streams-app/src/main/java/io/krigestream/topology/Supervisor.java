@@ -1,0 +1,63 @@
+package io.krigestream.topology;
+
+import io.krigestream.store.UnknownFormatException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+
+/** Makes sure that an instance either works or ends: it is never left alive and stuck. */
+final class Supervisor {
+  static final int MAX_REPLACEMENTS = 5;
+  static final long PATIENCE = Duration.ofMinutes(5).toMillis();
+
+  private final Deque<Long> deaths = new ArrayDeque<>();
+  private final Map<Object, Long> heartbeats = new ConcurrentHashMap<>();
+  private final CompletableFuture<String> failure = new CompletableFuture<>();
+
+  /** Completes with the reason why the instance must end. */
+  CompletableFuture<String> failure() {
+    return failure;
+  }
+
+  /** Replaces a thread that died, unless threads keep dying or another could do no better. */
+  synchronized StreamThreadExceptionResponse onDeath(Throwable problem, long now) {
+    Throwable cause = problem;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    deaths.add(now);
+    deaths.removeIf(time -> now - time > PATIENCE);
+    boolean hopeless = cause instanceof UnknownFormatException || cause instanceof Error;
+    if (!hopeless && deaths.size() <= MAX_REPLACEMENTS) {
+      return StreamThreadExceptionResponse.REPLACE_THREAD;
+    }
+    failure.complete("a stream thread died and cannot be replaced: " + cause);
+    return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+  }
+
+  /** Notes that a task's thread is turning. */
+  void heartbeat(Object task, long now) {
+    heartbeats.put(task, now);
+  }
+
+  void retire(Object task) {
+    heartbeats.remove(task);
+  }
+
+  /**
+   * Fails the instance if a task has stood still for long.
+   *
+   * @param excused whether it has a reason to, such as a rebalance or a broker that is away
+   */
+  void check(boolean excused, long now) {
+    if (excused) {
+      heartbeats.replaceAll((task, time) -> now);
+    } else if (heartbeats.values().stream().anyMatch(time -> now - time > PATIENCE)) {
+      failure.complete("a stream thread has made no progress for five minutes");
+    }
+  }
+}

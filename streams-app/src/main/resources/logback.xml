@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<configuration>
+  <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <filter class="io.krigestream.metrics.RepeatFilter"/>
+    <encoder>
+      <!-- Control characters are replaced, so that text from a record cannot forge a line. -->
+      <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSSX, UTC} %-5level %logger{0}: %replace(%msg){'\p{Cc}', ' '}%n%ex{12}</pattern>
+    </encoder>
+  </appender>
+
+  <logger name="io.krigestream" level="${KRIGESTREAM_LOG:-INFO}"/>
+
+  <root level="${KRIGESTREAM_LIBRARY_LOG:-WARN}">
+    <appender-ref ref="stderr"/>
+  </root>
+</configuration>

@@ -1,0 +1,195 @@
+package io.krigestream.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.krigestream.config.Config;
+import io.krigestream.config.ConfigFile;
+import io.krigestream.field.Field;
+import io.krigestream.ingest.Ingest;
+import io.krigestream.ingest.Ingested;
+import io.krigestream.ingest.Origin;
+import io.krigestream.input.MessageParser;
+import io.krigestream.input.SensorDirectory;
+import io.krigestream.kriging.predict.WeightCache;
+import io.krigestream.metrics.ServiceMetrics;
+import io.krigestream.output.Outbox;
+import io.krigestream.schemas.Json;
+import io.krigestream.schemas.Topic;
+import io.krigestream.store.MemoryShelf;
+import io.krigestream.store.Shelf;
+import io.krigestream.tile.Tiles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+
+/** The three stages joined directly, under a wall clock that the test moves. */
+public final class Pipeline {
+  public static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
+  private static final long TICK = 250;
+
+  /** What the stages store. */
+  public final Shelf fieldShelf = new MemoryShelf();
+
+  public final Shelf tileShelf = new MemoryShelf();
+
+  /** Sees each message from one stage to the next. */
+  public BiConsumer<String, byte[]> tap = (key, message) -> {};
+
+  private final int partitions;
+  private final Map<Topic, List<byte[]>> published = new HashMap<>();
+  private final Map<String, Field> fields = new HashMap<>();
+  private Config config;
+  private ServiceMetrics metrics;
+  private Ingest ingest;
+  private Tiles tiles;
+  private long now = START.toEpochMilli();
+  private long watchedSince = now;
+  private long offset;
+  private boolean tilesHeld;
+
+  public Pipeline(Config config, int partitions) {
+    this.partitions = partitions;
+    restart(config);
+  }
+
+  /** Loads a configuration whose {@code sites.csv} has one planar point, at (5, 5). */
+  public static Config config(Path directory, String yaml) {
+    try {
+      Files.writeString(directory.resolve("sites.csv"), "id,x,y\nsite,5,5\n");
+      return ConfigFile.load(Files.writeString(directory.resolve("config.yaml"), yaml));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public void restart() {
+    restart(config);
+  }
+
+  /** Loses all but the shelves, as a crash does. */
+  public void restart(Config next) {
+    if (metrics != null) {
+      metrics.close();
+    }
+    config = next;
+    metrics = new ServiceMetrics(config.fields());
+    watchedSince = now;
+    WeightCache cache = new WeightCache(1 << 24);
+    tiles = new Tiles(config.fields(), tileShelf, cache, Runnable::run, metrics, outbox(null));
+    fields.clear();
+    Outbox toTiles = outbox(this::toTile);
+    config
+        .fields()
+        .forEach(
+            field ->
+                fields.put(
+                    field.name(),
+                    new Field(
+                        field,
+                        fieldShelf,
+                        Runnable::run,
+                        metrics.field(field.name()),
+                        toTiles,
+                        now)));
+    MessageParser parser = new MessageParser(config, SensorDirectory.NONE);
+    ingest = new Ingest(parser, metrics, outbox(this::toField));
+  }
+
+  public Instant now() {
+    return Instant.ofEpochMilli(now);
+  }
+
+  public String metrics() {
+    return metrics.scrape();
+  }
+
+  /** Stops or resumes the publishing of tiles, as an overloaded instance would. */
+  public void holdTiles(boolean held) {
+    tilesHeld = held;
+  }
+
+  public void send(int partition, String json) {
+    String topic = Topic.OBSERVATIONS.name(config.topics().prefix());
+    ingest.accept(
+        Origin.of(topic, partition, offset++, null, json.getBytes(UTF_8)), now, partitions, now);
+  }
+
+  public void toField(String field, byte[] message) {
+    fields.get(field).accept(Ingested.decode(message), now, now);
+  }
+
+  public void toTile(String key, byte[] message) {
+    tiles.accept(key, message);
+  }
+
+  /** Lets time pass, with every partition read to its end. */
+  public void pass(Duration span) {
+    pass(span, IntStream.range(0, partitions).toArray());
+  }
+
+  /** Lets time pass, with only these partitions read to their end. */
+  public void pass(Duration span, int... caughtUp) {
+    for (long left = span.toMillis(); left > 0; left -= TICK) {
+      now += TICK;
+      for (int partition : caughtUp) {
+        byte[] message = new Ingested.CaughtUp(partition, partitions, watchedSince, now).encode();
+        fields.keySet().forEach(field -> toField(field, message));
+      }
+      for (int pulse = 0; pulse < 50 && step(); pulse++) {
+        // Each pulse finishes one window.
+      }
+    }
+  }
+
+  /** Lets time pass with the broker away, when nothing runs. */
+  public void outage(Duration span) {
+    now += span.toMillis();
+    watchedSince = now;
+  }
+
+  /** One pulse of each stage. */
+  public boolean step() {
+    boolean busy = false;
+    for (Field field : fields.values()) {
+      busy |= field.step(now);
+    }
+    return (!tilesHeld && tiles.step(now)) || busy;
+  }
+
+  public <T> List<T> read(Topic topic, Class<T> type) {
+    return published.getOrDefault(topic, List.of()).stream()
+        .map(json -> Json.read(json, type))
+        .toList();
+  }
+
+  private Outbox outbox(BiConsumer<String, byte[]> next) {
+    return new Outbox() {
+      @Override
+      public void publish(Topic topic, byte[] key, byte[] value) {
+        published.computeIfAbsent(topic, unused -> new ArrayList<>()).add(fitting(value));
+      }
+
+      @Override
+      public void pass(String key, byte[] message) {
+        tap.accept(key, message);
+        next.accept(key, fitting(message));
+      }
+    };
+  }
+
+  private static byte[] fitting(byte[] value) {
+    if (value.length > Outbox.MAX_VALUE_BYTES) {
+      throw new AssertionError("a broker would refuse a record of " + value.length + " bytes");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,96 @@
+package io.krigestream.tile;
+
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.krigestream.config.Config;
+import io.krigestream.schemas.Alert;
+import io.krigestream.schemas.Rejected;
+import io.krigestream.schemas.Surface;
+import io.krigestream.schemas.Topic;
+import io.krigestream.testing.Finals;
+import io.krigestream.testing.Observations;
+import io.krigestream.testing.Pipeline;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TilesTest {
+  private static final Instant PAST = Instant.parse("2005-01-01T00:00:00Z");
+
+  @TempDir Path directory;
+
+  @Test
+  void raisesAndClearsEachAlertOnceWithHysteresis() {
+    Config config =
+        config("points: sites.csv", "alerts: {thresholds: [50], raise: 0.8, clear: 0.3}");
+    Pipeline pipeline = new Pipeline(config, 1);
+    // A level of 50 has a probability of one half, which lies between the two levels.
+    double[] levels = {40, 50, 60, 50, 60, 40, 50, 60};
+    for (int minute = 0; minute < levels.length; minute++) {
+      Instant time = PAST.plusSeconds(60L * minute);
+      pipeline.send(0, Observations.planar("west", time, 0, 5, levels[minute]));
+      pipeline.send(0, Observations.planar("east", time, 10, 5, levels[minute]));
+      pipeline.pass(ofSeconds(12));
+      pipeline.restart();
+    }
+
+    assertThat(pipeline.read(Topic.ALERTS, Alert.class))
+        .extracting(Alert::state, alert -> Duration.between(PAST, alert.windowStart()).toMinutes())
+        .containsExactly(tuple("raised", 2L), tuple("cleared", 5L), tuple("raised", 7L));
+  }
+
+  @Test
+  void mapsANeighbourhoodThatIsLargerThanARecord() throws IOException {
+    Config config =
+        config("grid: {bounds: [0, 0, 10, 10], cell: 0.16}", "neighbourhood: {count: 16}");
+    List<String> readings = Observations.network(1, 60_000, PAST, Duration.ZERO, 1);
+    Pipeline pipeline = new Pipeline(config, 1);
+    List<Integer> sizes = new ArrayList<>();
+    readings.forEach(json -> pipeline.send(0, json));
+    pipeline.tap = (key, message) -> sizes.add(TileWork.Part.decode(message).count());
+    pipeline.pass(ofSeconds(12));
+
+    assertThat(sizes).isNotEmpty().allMatch(parts -> parts > 2);
+    new Finals(config, readings, directory)
+        .assertEqualTo(topic -> pipeline.read(topic, JsonNode.class));
+  }
+
+  @Test
+  void reportsWorkThatWaitedWhileTheTargetsChanged() {
+    Pipeline pipeline = new Pipeline(config("grid: {bounds: [0, 0, 10, 10], cell: 1}", ""), 1);
+    pipeline.holdTiles(true);
+    Observations.network(1, 10, PAST, Duration.ZERO, 1).forEach(json -> pipeline.send(0, json));
+    pipeline.pass(ofSeconds(12));
+    pipeline.restart(config("grid: {bounds: [0, 0, 20, 20], cell: 1}", ""));
+    pipeline.holdTiles(false);
+    pipeline.pass(ofSeconds(1));
+
+    assertThat(pipeline.read(Topic.SURFACES_FINAL, Surface.class)).isEmpty();
+    assertThat(pipeline.read(Topic.REJECTED, Rejected.class))
+        .extracting(Rejected::reason)
+        .containsExactly("unprocessed");
+  }
+
+  private Config config(String targets, String more) {
+    return Pipeline.config(
+        directory,
+        """
+        fields:
+          f:
+            coordinates: planar
+            window: {size: 1m, grace: 0s}
+            covariance: {family: exponential, nugget: 1, partialSill: 1, range: 10}
+            targets: {%s}
+            %s
+        """
+            .formatted(targets, more));
+  }
+}
