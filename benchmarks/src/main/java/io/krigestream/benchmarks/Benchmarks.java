@@ -1,5 +1,7 @@
 package io.krigestream.benchmarks;
 
+import io.krigestream.benchmarks.load.LoadCommand;
+import io.krigestream.benchmarks.soak.SoakCommand;
 import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -12,6 +14,8 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     subcommands = {
+      LoadCommand.class,
+      SoakCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Benchmarks {
