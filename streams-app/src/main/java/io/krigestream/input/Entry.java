@@ -1,47 +1,48 @@
 package io.krigestream.input;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object that may be a reading. What it lacks, it takes from the record around it. */
 final class Entry {
-  private static final int ROLES = Role.values().length;
+  private record Found(JsonNode node, int rank) {}
 
   private final JsonNode object;
   private final @Nullable Entry envelope;
-  private final @Nullable JsonNode[] usual = new JsonNode[ROLES];
-  private final int[] ranks = new int[ROLES];
+  private final Map<Role, Found> usual = new EnumMap<>(Role.class);
 
   Entry(JsonNode object, @Nullable Entry envelope) {
     this.object = object;
     this.envelope = envelope;
     for (Map.Entry<String, JsonNode> property : object.properties()) {
       Role.Usual name = Role.of(property.getKey());
-      if (name == null) {
-        continue;
-      }
-      int slot = name.role().ordinal();
-      if (usual[slot] == null || name.rank() < ranks[slot]) {
-        usual[slot] = property.getValue();
-        ranks[slot] = name.rank();
+      if (name != null) {
+        Found rival = usual.get(name.role());
+        if (rival == null || name.rank() < rival.rank()) {
+          usual.put(name.role(), new Found(property.getValue(), name.rank()));
+        }
       }
     }
   }
 
-  boolean isObject() {
-    return object.isObject();
+  JsonNode node() {
+    return object;
   }
 
   /** What it holds under the likeliest of a role's usual names, or null. */
   @Nullable JsonNode usual(Role role) {
-    int slot = role.ordinal();
-    if (envelope == null || envelope.usual[slot] == null) {
-      return usual[slot];
+    Found own = usual.get(role);
+    Found outer = envelope == null ? null : envelope.usual.get(role);
+    if (outer == null) {
+      return own == null ? null : own.node();
     }
     // An entry's own "id" must not hide the "sensor" of the record around it.
-    boolean outranked = role == Role.SENSOR && envelope.ranks[slot] < ranks[slot];
-    return usual[slot] == null || outranked ? envelope.usual[slot] : usual[slot];
+    if (own == null || (role == Role.SENSOR && outer.rank() < own.rank())) {
+      return outer.node();
+    }
+    return own.node();
   }
 
   /** Like {@link #usual}, but takes x and y for a longitude and latitude that are absent. */

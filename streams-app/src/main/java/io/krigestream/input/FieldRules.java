@@ -94,7 +94,7 @@ final class FieldRules {
 
   private long eventTime(Draft draft, long recordTime, long now) throws Refusal {
     JsonNode given = draft.time();
-    if (given == Candidate.MISSING_TIME || (given == null && recordTime < 0)) {
+    if (Candidate.MISSING_TIME.equals(given) || (given == null && recordTime < 0)) {
       throw new Refusal(Reason.INCOMPLETE, "the reading has no time" + where(Role.TIME));
     }
     long time = given == null ? recordTime : time(given, draft.standard());
@@ -152,7 +152,7 @@ final class FieldRules {
     try {
       JsonNode object = JsonTree.parse(value);
       Entry entry = new Entry(object, null);
-      if (!entry.isObject()) {
+      if (!object.isObject()) {
         throw new Refusal(Reason.MALFORMED, "it must be a JSON object");
       }
       return numbers(

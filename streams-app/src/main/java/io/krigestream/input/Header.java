@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * @param line its number in the file
  */
 record Header(Path file, long line, char delimiter, List<String> names) {
-  private static final String DELIMITERS = ",;\t| ";
+  private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
   private static final int SEARCHED_LINES = 200;
   private static final int LINES_BELOW_A_LIKELY_ONE = 30;
 
@@ -33,7 +33,7 @@ record Header(Path file, long line, char delimiter, List<String> names) {
       if (line.cut()) {
         continue;
       }
-      for (char delimiter : DELIMITERS.toCharArray()) {
+      for (char delimiter : DELIMITERS) {
         Cells cells = new Cells(line.bytes(), delimiter);
         if (cells.state() == Cells.State.TOO_MANY && best == null) {
           throw new InputException(

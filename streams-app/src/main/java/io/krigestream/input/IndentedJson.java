@@ -47,7 +47,10 @@ final class IndentedJson {
         inString = true;
       } else if (letter == '{' || letter == '[') {
         depth++;
-      } else if (letter == '}' || letter == ']' ? --depth <= 0 : depth == 0 && letter == '\n') {
+      } else if (letter == '}' || letter == ']') {
+        depth--;
+      }
+      if (depth <= 0 && !inString && "}]\n".indexOf(letter) >= 0) {
         break;
       }
     }

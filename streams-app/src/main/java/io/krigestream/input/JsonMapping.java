@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Picks one field's reading out of a JSON object, as its {@code input} settings say. */
 final class JsonMapping {
-  private static final Pattern CLOCK_ALONE = Pattern.compile("\\d\\d?:\\d\\d.*|\\d{1,6}");
+  private static final Pattern CLOCK_ALONE = Pattern.compile("\\d\\d?:\\d\\d.*|\\d{4}|\\d{6}");
 
   private final FieldRules field;
   private final Map<Role, Selector> keys = new EnumMap<>(Role.class);
@@ -31,11 +31,6 @@ final class JsonMapping {
 
   FieldRules field() {
     return field;
-  }
-
-  /** Where the value is looked for, for a message. */
-  String valueKey() {
-    return keys.containsKey(Role.VALUE) ? keys.get(Role.VALUE).text() : Role.VALUE.key();
   }
 
   @Nullable JsonNode value(Entry entry) {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** A stable sort by time that moves to one temporary file what does not fit its memory. */
 final class PieceSorter implements AutoCloseable {
   private static final int BYTES_BESIDE_A_LINE = 100;
-  private static final Piece.Kind[] KINDS = Piece.Kind.values();
+  private static final List<Piece.Kind> KINDS = List.of(Piece.Kind.values());
 
   private final long maxBytes;
   private final List<Piece> held = new ArrayList<>();
@@ -95,7 +95,7 @@ final class PieceSorter implements AutoCloseable {
       out.writeLong(piece.line().number());
       out.writeLong(
           (long) piece.line().bytes().length << 8
-              | (long) piece.kind().ordinal() << 1
+              | (long) KINDS.indexOf(piece.kind()) << 1
               | (piece.line().cut() ? 1 : 0));
       out.write(piece.line().bytes());
     }
@@ -152,7 +152,7 @@ final class PieceSorter implements AutoCloseable {
       byte[] bytes = new byte[(int) (packed >> 8)];
       in.readFully(bytes);
       Line line = new Line(number, bytes, (packed & 1) == 1);
-      return new Piece(time, line, KINDS[(int) (packed & 0xFF) >> 1]);
+      return new Piece(time, line, KINDS.get((int) (packed & 0xFF) >> 1));
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.krigestream.input;
 
 import io.krigestream.config.Config;
-import io.krigestream.config.FieldConfig;
 import io.krigestream.schemas.Topic;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,11 +8,7 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -28,9 +23,9 @@ public final class ReadingFile implements AutoCloseable {
   private final Path file;
   private final boolean temporary;
   private final Config config;
-  private final PrintWriter notices;
+  private final FileNotices notices;
   private final long sortBytes;
-  private final Set<String> noticed = new HashSet<>();
+
   private final Dialect dialect;
   private final JsonSource.Style style;
   private final FileDateOrder dateOrder;
@@ -44,7 +39,7 @@ public final class ReadingFile implements AutoCloseable {
     this.file = file;
     this.temporary = temporary;
     this.config = config;
-    this.notices = notices;
+    this.notices = new FileNotices(file, config.fields(), notices);
     this.sortBytes = sortBytes;
     dialect =
         config.fields().stream()
@@ -80,33 +75,14 @@ public final class ReadingFile implements AutoCloseable {
 
   /** Hands over every row, by time and then by line. It may be called again. */
   public void forEachInTimeOrder(Consumer<Row> consumer) {
-    Map<String, Whereabouts> whereabouts = new LinkedHashMap<>();
-    for (FieldConfig field : config.fields()) {
-      whereabouts.put(field.name(), new Whereabouts(field));
-    }
-    Consumer<Row> watched =
-        row -> {
-          for (Parsed outcome : row.parsed()) {
-            if (outcome instanceof Parsed.Accepted accepted) {
-              Whereabouts watcher = whereabouts.get(accepted.field());
-              if (watcher != null) {
-                watcher.add(accepted.reading().x(), accepted.reading().y());
-              }
-            }
-          }
-          consumer.accept(row);
-        };
+    Consumer<Row> watched = consumer.andThen(notices::see);
+    // A small file is sorted in memory, whatever its order: that takes one pass, not two.
     if (size > sortBytes / 4 && isInOrder()) {
       stream(watched);
     } else {
       sort(watched);
     }
-    for (Whereabouts watcher : whereabouts.values()) {
-      String notice = watcher.notice();
-      if (notice != null) {
-        notice(notice);
-      }
-    }
+    notices.finish();
   }
 
   /** Whether its readings have times. It is known once the first row has been handed over. */
@@ -173,13 +149,7 @@ public final class ReadingFile implements AutoCloseable {
 
   /** A line's pieces, with a note of what they show about the file. */
   private List<Piece> survey(Line line) {
-    if (!line.cut() && !Text.isUtf8(line.bytes()) && noticed.add("encoding")) {
-      notice(
-          "line "
-              + line.number()
-              + " is not UTF-8, so such bytes are read as Windows-1252; input.encoding names"
-              + " another code page");
-    }
+    notices.see(line);
     List<Piece> pieces = source.pieces(line);
     timed |= pieces.get(pieces.size() - 1).time() != Piece.NO_TIME;
     return pieces;
@@ -213,7 +183,7 @@ public final class ReadingFile implements AutoCloseable {
 
   private RowSource openSource(List<FieldRules> rules) {
     return style == JsonSource.Style.NONE
-        ? TableSource.open(file, dialect, rules, this::notice)
+        ? TableSource.open(file, dialect, rules, notices::say)
         : new JsonSource(file, dialect.encoding(), style, rules);
   }
 
@@ -227,13 +197,6 @@ public final class ReadingFile implements AutoCloseable {
 
   private Progress progress(String task, long total) {
     return new Progress(task, total, size > LARGE_BYTES);
-  }
-
-  private void notice(String text) {
-    if (noticed.add(text)) {
-      notices.println("krigestream: " + file + ": " + text);
-      notices.flush();
-    }
   }
 
   @Override

@@ -131,11 +131,14 @@ public final class Table implements AutoCloseable {
         break;
       }
       taken.push(line);
-      if (line.cut() || isRow(new Cells(line.bytes(), header.delimiter()))) {
+      if (line.cut()) {
         break;
       }
       joined.write('\n');
       joined.writeBytes(line.bytes());
+      if (!line.text().contains("\"")) {
+        continue;
+      }
       Cells cells = new Cells(joined.toByteArray(), header.delimiter());
       if (cells.state() == Cells.State.WHOLE && cells.isEmptyFrom(header.names().size())) {
         return new Line(first.number(), joined.toByteArray(), false);
@@ -146,13 +149,6 @@ public final class Table implements AutoCloseable {
     }
     taken.forEach(ahead::push);
     return first;
-  }
-
-  /** Whether a line is a full row by itself, with no quote that could close an earlier one. */
-  private boolean isRow(Cells cells) {
-    return cells.state() == Cells.State.WHOLE
-        && cells.size() >= header.names().size()
-        && cells.texts().stream().noneMatch(text -> text.contains("\""));
   }
 
   private @Nullable Line nextLine() {

@@ -68,6 +68,9 @@ public final class TableRow {
     if (line.cut()) {
       return "the row is longer than the limit of 4 MiB";
     }
+    if (isTotal(cells.text(0))) {
+      return "the row holds totals";
+    }
     int columns = header.names().size();
     return switch (cells.state()) {
       case OPEN_QUOTE -> "a quote is opened and not closed";
@@ -81,6 +84,12 @@ public final class TableRow {
                       + " a cell that holds the delimiter needs quotes",
                   cells.texts().size(), columns);
     };
+  }
+
+  private static boolean isTotal(String first) {
+    return first.equalsIgnoreCase("total")
+        || first.equalsIgnoreCase("sum")
+        || first.equalsIgnoreCase("grand total");
   }
 
   Line source() {

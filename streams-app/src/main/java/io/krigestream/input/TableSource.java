@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a table of readings, with a {@code field} column or a value column for each. */
@@ -39,7 +38,9 @@ final class TableSource implements RowSource {
     }
     if (mappings.isEmpty()) {
       throw table.lacks(
-          "column of values: " + valueKeys() + " was expected; input.value names another");
+          "column of values: "
+              + Strays.valueKeys(fields.stream())
+              + " was expected; input.value names another");
     }
     oneTimeInEachRow = mappings.stream().allMatch(mappings.get(0)::sharesTimeWith);
   }
@@ -69,14 +70,6 @@ final class TableSource implements RowSource {
     }
   }
 
-  private String valueKeys() {
-    return fields.stream()
-        .map(field -> field.input().keys().getOrDefault(Role.VALUE, Selector.key("value")).text())
-        .distinct()
-        .map(Text::quote)
-        .collect(Collectors.joining(" or "));
-  }
-
   @Override
   public @Nullable Line next() {
     boolean first = latest == null;
@@ -85,21 +78,29 @@ final class TableSource implements RowSource {
       return null;
     }
     latest = row;
-    if (first && mappings.stream().noneMatch(ColumnMapping::hasTime)) {
+    if (first) {
       pointOutTimes(row);
     }
     return row.source();
   }
 
-  /** Times under an unusual name would otherwise be lumped into one window without a word. */
+  /** Times that go unrecognised would otherwise be lumped together without a word. */
   private void pointOutTimes(TableRow row) {
+    boolean timed = mappings.stream().anyMatch(ColumnMapping::hasTime);
     List<String> names = table.header().names();
     for (int column = 0; column < names.size(); column++) {
-      if (row.text(column).matches("(\\d{1,4}([-/.])\\d\\d?\\2\\d{2,4}|1\\d{9}).*")) {
+      String name = Text.quote(names.get(column));
+      String folded = Role.fold(names.get(column));
+      if (!timed && row.text(column).matches("(\\d{1,4}([-/.])\\d\\d?\\2\\d{2,4}|1\\d{9}).*")) {
         notices.accept(
             "has no time column and is read as one window; if "
-                + Text.quote(names.get(column))
+                + name
                 + " holds the times, name it in input.time");
+        return;
+      }
+      if (timed ? folded.equals("hour") && table.column(Role.TIME) < 0 : folded.equals("year")) {
+        notices.accept(
+            "column " + name + " is not read; a time must be in one column, or in date and time");
         return;
       }
     }
@@ -123,8 +124,7 @@ final class TableSource implements RowSource {
     TableRow row = row(line);
     String flaw = row.flaw();
     if (flaw != null) {
-      return List.of(
-          new Stray(new Refusal(line.cut() ? Reason.OVERSIZED : Reason.MALFORMED, flaw)));
+      return List.of(Strays.of(line.cut() ? Reason.OVERSIZED : Reason.MALFORMED, flaw));
     }
     String named = row.text(fieldColumn);
     List<Candidate> found = new ArrayList<>(mappings.size());
@@ -138,17 +138,16 @@ final class TableSource implements RowSource {
 
   private Stray stray(String named) {
     if (named.isEmpty() || mappings.stream().anyMatch(each -> each.field().name().equals(named))) {
-      return JsonShapes.unknownField("the reading does not fit any field's input.where");
+      return Strays.unwanted();
     }
     if (fields.stream().anyMatch(field -> field.name().equals(named))) {
-      return new Stray(
-          new Refusal(Reason.INCOMPLETE, "the file lacks columns that field " + named + " needs"));
+      return Strays.of(Reason.INCOMPLETE, "the file lacks columns that field " + named + " needs");
     }
-    return JsonShapes.unknownField(named, fields);
+    return Strays.noSuchField(named, fields);
   }
 
   private TableRow row(Line line) {
-    return latest != null && latest.source() == line ? latest : table.row(line);
+    return latest != null && latest.line() == line.number() ? latest : table.row(line);
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
 import java.util.List;
@@ -127,7 +128,7 @@ final class Times {
                   + " input.timeZone to a fixed one such as +01:00",
               Text.quote(text), offsets.isEmpty() ? "does not occur" : "occurs twice", zone));
     }
-    int millis = written.local().getNano() / 1_000_000;
+    int millis = written.local().get(ChronoField.MILLI_OF_SECOND);
     return written.local().toEpochSecond(offsets.get(0)) * 1000.0 + millis;
   }
 

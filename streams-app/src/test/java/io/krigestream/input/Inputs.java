@@ -1,0 +1,117 @@
+package io.krigestream.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.krigestream.config.Config;
+import io.krigestream.config.ConfigFile;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** Configurations and files in a test's directory, and outcomes as short lines of text. */
+final class Inputs {
+  static final String OBSERVATIONS = "krigestream.observations";
+  static final long RECORD_TIME = Instant.parse("2024-06-01T00:00:00Z").toEpochMilli();
+  static final long NOW = RECORD_TIME + 1000;
+
+  private final Path directory;
+  private final StringWriter notices = new StringWriter();
+
+  Inputs(Path directory) {
+    this.directory = directory;
+  }
+
+  /** Each field is its name, a space and its settings. Its grid covers 5 to 15 east, 47 to 55. */
+  Config config(String... fields) {
+    StringBuilder yaml = new StringBuilder("fields:\n");
+    for (String field : fields) {
+      String[] parts = field.split(" ", 2);
+      yaml.append("  ").append(parts[0]).append(": {");
+      yaml.append(field.contains("coordinates") ? "" : "coordinates: lonlat, ");
+      if (field.contains("trend")) {
+        write("sites.csv", "id,lon,lat,altitude\na,9,50,100\nb,11,52,200\n");
+        yaml.append("targets: {points: sites.csv}");
+      } else {
+        yaml.append("targets: {grid: {bounds: [5, 47, 15, 55], cell: 1}}");
+      }
+      yaml.append(parts.length > 1 ? ", " + parts[1] : "").append("}\n");
+    }
+    return ConfigFile.read(write("config.yaml", yaml.toString()), Map.of()).config();
+  }
+
+  Path write(String name, String text) {
+    return write(name, text.getBytes(UTF_8));
+  }
+
+  Path write(String name, byte[] bytes) {
+    try {
+      return Files.write(directory.resolve(name), bytes);
+    } catch (IOException problem) {
+      throw new UncheckedIOException(problem);
+    }
+  }
+
+  List<Row> rows(Config config, Path file) {
+    List<Row> rows = new ArrayList<>();
+    try (ReadingFile readings = ReadingFile.open(file, config, new PrintWriter(notices))) {
+      readings.forEachInTimeOrder(rows::add);
+    }
+    return rows;
+  }
+
+  List<String> read(Config config, String text) {
+    return outcomes(rows(config, write("readings", text)));
+  }
+
+  String notices() {
+    return notices.toString();
+  }
+
+  /** Parses JSON that is written with single quotes. */
+  static List<Parsed> parse(MessageParser parser, String topic, String json) {
+    return parser.parse(topic, json.replace('\'', '"').getBytes(UTF_8), RECORD_TIME, NOW);
+  }
+
+  static List<String> outcomes(List<Row> rows) {
+    return brief(rows.stream().flatMap(row -> row.parsed().stream()).toList());
+  }
+
+  /** What a service makes of the messages of a file's rows. */
+  static List<String> outcomesOfSending(Config config, List<Row> rows) {
+    MessageParser parser = new MessageParser(config, SensorDirectory.NONE);
+    long now = System.currentTimeMillis();
+    return brief(
+        rows.stream()
+            .flatMap(row -> row.messages().stream())
+            .flatMap(message -> parser.parse(message.topic(), message.value(), 0, now).stream())
+            .toList());
+  }
+
+  /** A refusal's code, or a reading's field, sensor, time, x, y, value, error and covariates. */
+  static List<String> brief(List<Parsed> outcomes) {
+    return outcomes.stream().map(Inputs::brief).toList();
+  }
+
+  private static String brief(Parsed outcome) {
+    if (!(outcome instanceof Parsed.Accepted accepted)) {
+      return ((Parsed.Refused) outcome).reason().code();
+    }
+    Reading reading = accepted.reading();
+    return String.join(
+            " ",
+            accepted.field(),
+            reading.sensor(),
+            Instant.ofEpochMilli(reading.time()).toString(),
+            reading.x() + " " + reading.y() + " " + reading.value())
+        + (reading.error() == 0 ? "" : " ±" + reading.error())
+        + (reading.covariates().length == 0 ? "" : " " + Arrays.toString(reading.covariates()));
+  }
+}
