@@ -6,6 +6,7 @@ import io.krigestream.kriging.Method.Outliers;
 import io.krigestream.kriging.Method.Predictor;
 import io.krigestream.kriging.Method.Variance;
 import io.krigestream.kriging.Trend;
+import io.krigestream.kriging.bootstrap.Bootstrap;
 import io.krigestream.kriging.covariance.Family;
 import io.krigestream.kriging.fit.CovarianceSpec;
 import io.krigestream.kriging.fit.FitSettings;
@@ -26,7 +27,7 @@ final class MethodSection {
   private static final Setting<Integer> REPLICATES =
       Setting.of(
           "replicates",
-          Types.integer(20, 1000),
+          Types.integer(Bootstrap.LEAST_REPLICATES, Bootstrap.MOST_REPLICATES),
           Integer.toString(Variance.DEFAULT.replicates()),
           "How many draws a bootstrap makes.");
 
@@ -106,11 +107,11 @@ final class MethodSection {
 
   /** Refuses a method that cannot serve so many targets. */
   static void checkSize(Section field, Method method, long targets) {
-    if (isBootstrap(method.variance().estimator()) && targets > 20_000) {
+    if (isBootstrap(method.variance().estimator()) && targets > Bootstrap.MOST_TARGETS) {
       throw field.problem(
           VARIANCE,
           "a bootstrap takes at most "
-              + 20_000
+              + Bootstrap.MOST_TARGETS
               + " targets, and this field has "
               + targets
               + "; use prasad-rao, or fewer targets");

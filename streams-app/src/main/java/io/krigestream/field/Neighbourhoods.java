@@ -10,14 +10,17 @@ import io.krigestream.tile.Brief;
 public final class Neighbourhoods {
   private final Sample sensors;
   private final Halo halo;
+  private final boolean bootstrapped;
 
   public Neighbourhoods(Brief brief, Sample sensors) {
     Method method = brief.method();
     this.sensors = sensors;
     this.halo = new Halo(method.space(), method.neighbourhood(), sensors);
+    this.bootstrapped = !brief.model().refits().isEmpty();
   }
 
+  /** A bootstrap draws the whole network, so its tiles get every sensor. */
   public Sample of(Tile tile) {
-    return sensors.select(halo.sensorsFor(tile.targets()));
+    return bootstrapped ? sensors : sensors.select(halo.sensorsFor(tile.targets()));
   }
 }

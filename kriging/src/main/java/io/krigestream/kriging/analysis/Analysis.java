@@ -4,8 +4,12 @@ import io.krigestream.kriging.Method;
 import io.krigestream.kriging.Method.Outliers.Action;
 import io.krigestream.kriging.WindowModel;
 import io.krigestream.kriging.analysis.Diagnostics.Outlier;
+import io.krigestream.kriging.bootstrap.Bootstrap;
+import io.krigestream.kriging.bootstrap.Bootstrap.Verdict;
+import io.krigestream.kriging.covariance.Covariance;
 import io.krigestream.kriging.fit.Fit;
 import io.krigestream.kriging.fit.Fitter;
+import io.krigestream.kriging.fit.KrigedMean;
 import io.krigestream.kriging.fit.Scale;
 import io.krigestream.kriging.fit.Thinning;
 import io.krigestream.kriging.space.Sample;
@@ -39,15 +43,27 @@ public final class Analysis {
     List<Outlier> outliers = action == Action.NONE ? List.of() : window.outliers(fit);
     Window used = action == Action.EXCLUDE ? window.without(outliers) : window;
     Sample pooled = Thinning.forFit(method.space(), used.sample());
+    List<Covariance> refits = memory.refits();
     if (refit || fit == null) {
-      fit = Fitter.fit(method, Stream.concat(Stream.of(pooled), history.stream()).toList(), fit);
+      List<Sample> pool = Stream.concat(Stream.of(pooled), history.stream()).toList();
+      fit = Fitter.fit(method, pool, fit);
+      if (fit.status() != Fit.Status.FAILED) {
+        refits = Bootstrap.refits(method, fit, pool, seed);
+      }
     }
     Scale scale = scale(method, fit, used.sample());
-    Misses misses = used.validate(fit.covariance(), scale.value());
+    SplineWindow spline = spline(method, fit, scale, used.sample());
+    Misses misses =
+        spline != null ? spline.misses() : used.validate(fit.covariance(), scale.value());
     double[] recent = remember(method, memory.residuals(), misses);
-    WindowModel model = model(method, fit, scale, recent, seed);
-    Diagnostics diagnostics = Quality.of(method, model, used.sample(), misses, outliers);
-    return new Outcome(new Memory(fit, recent), model, used.sample(), pooled, diagnostics);
+    Verdict bootstrap = Bootstrap.judge(method, fit, refits, used.sample().size());
+    WindowModel model =
+        spline != null
+            ? spline.model(method, fit.covariance(), recent, seed)
+            : model(method, fit, scale, recent, bootstrap, seed);
+    KrigedMean mean = KrigedMean.of(method.space(), fit.covariance(), scale.value(), used.sample());
+    Diagnostics diagnostics = Quality.of(method, model, used.sample(), misses, mean, outliers);
+    return new Outcome(new Memory(fit, recent, refits), model, used.sample(), pooled, diagnostics);
   }
 
   /**
@@ -65,13 +81,18 @@ public final class Analysis {
       fit = Fitter.fit(method, List.of(used.sample()), null);
     }
     Scale scale = scale(method, fit, used.sample());
+    SplineWindow spline = spline(method, fit, scale, used.sample());
     double[] recent = memory.residuals();
     if (usesShorth(method) && recent.length < Ends.LEAST_ERRORS) {
-      recent = used.validate(fit.covariance(), scale.value()).standardised();
+      Misses misses =
+          spline != null ? spline.misses() : used.validate(fit.covariance(), scale.value());
+      recent = misses.standardised();
     }
     return new Outcome(
-        new Memory(fit, memory.residuals()),
-        model(method, fit, scale, recent, seed),
+        new Memory(fit, memory.residuals(), memory.refits()),
+        spline != null
+            ? spline.model(method, fit.covariance(), recent, seed)
+            : model(method, fit, scale, recent, Verdict.NONE, seed),
         used.sample(),
         used.sample(),
         Quality.unknown(outliers));
@@ -81,8 +102,14 @@ public final class Analysis {
     return Scale.applies(method) ? Scale.of(method, fit.covariance(), sample) : Scale.GIVEN;
   }
 
+  private static @Nullable SplineWindow spline(Method method, Fit fit, Scale scale, Sample sample) {
+    return method.predictor() == Method.Predictor.SPLINE
+        ? SplineWindow.of(method, sample, scale.value() * fit.covariance().sill())
+        : null;
+  }
+
   private static WindowModel model(
-      Method method, Fit fit, Scale scale, double[] recent, long seed) {
+      Method method, Fit fit, Scale scale, double[] recent, Verdict bootstrap, long seed) {
     int fitted = fit.errors().parameters().size();
     Ends ends = Ends.of(method.interval(), scale.degreesOfFreedom(), recent, fitted);
     return new WindowModel(
@@ -94,8 +121,8 @@ public final class Analysis {
         ends.high(),
         0,
         seed,
-        List.of(),
-        caveat(method, fit, scale));
+        bootstrap.refits(),
+        bootstrap.caveat() != null ? bootstrap.caveat() : caveat(method, fit, scale));
   }
 
   private static @Nullable String caveat(Method method, Fit fit, Scale scale) {

@@ -1,6 +1,8 @@
 package io.krigestream.kriging.analysis;
 
+import io.krigestream.kriging.covariance.Covariance;
 import io.krigestream.kriging.fit.Fit;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fit the fit in force, or null before the first
  * @param residuals a bounded number of recent standardised leave-one-out errors, oldest first
+ * @param refits the unconditional bootstrap's repeats of the fit, or none
  */
-public record Memory(@Nullable Fit fit, double[] residuals) {
-  public static final Memory EMPTY = new Memory(null, new double[0]);
+public record Memory(@Nullable Fit fit, double[] residuals, List<Covariance> refits) {
+  public static final Memory EMPTY = new Memory(null, new double[0], List.of());
 }

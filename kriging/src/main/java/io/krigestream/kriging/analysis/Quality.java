@@ -18,9 +18,13 @@ final class Quality {
   private Quality() {}
 
   static Diagnostics of(
-      Method method, WindowModel model, Sample used, Misses misses, List<Outlier> outliers) {
+      Method method,
+      WindowModel model,
+      Sample used,
+      Misses misses,
+      KrigedMean kriged,
+      List<Outlier> outliers) {
     double[] z = misses.standardised();
-    KrigedMean kriged = KrigedMean.of(method.space(), model.covariance(), model.scale(), used);
     Estimates mean =
         inReadingUnits(
             method, model, new double[] {kriged.value()}, new double[] {kriged.variance()});

@@ -83,7 +83,7 @@ public record Detrended(
   }
 
   /** Whether the readings say anything about the shape of their covariance. */
-  boolean informative() {
+  public boolean informative() {
     double spread = StatUtils.max(residuals()) - StatUtils.min(residuals());
     return freedom() >= 2 && spread > 2 * ROUNDING * largest(sample.value());
   }

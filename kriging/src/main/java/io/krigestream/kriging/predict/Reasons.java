@@ -5,12 +5,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a prediction says when it is degraded or missing. */
-final class Reasons {
+public final class Reasons {
   static final String ILL_CONDITIONED =
       "sensors are too close together for this covariance, so a small nugget was added";
   static final String NO_VARIATION = "the window's readings do not vary, so its scale is 0";
-  static final String NO_COVARIATE = "a covariate has no value here";
-  static final String CROWDED =
+  public static final String NO_COVARIATE = "a covariate has no value here";
+  public static final String CROWDED =
       "more than "
           + Neighbourhood.MOST
           + " sensors are in reach, so only the nearest "
@@ -19,7 +19,7 @@ final class Reasons {
 
   private Reasons() {}
 
-  static String tooFew(Neighbourhood neighbourhood) {
+  public static String tooFew(Neighbourhood neighbourhood) {
     return neighbourhood.minimum() == 1
         ? "no sensor is in reach"
         : "fewer than " + neighbourhood.minimum() + " sensors are in reach";

@@ -2,6 +2,7 @@ package io.krigestream.kriging.predict;
 
 import io.krigestream.kriging.Method;
 import io.krigestream.kriging.WindowModel;
+import io.krigestream.kriging.bootstrap.Bootstrap;
 import io.krigestream.kriging.estimate.Estimates;
 import io.krigestream.kriging.estimate.Estimator;
 import io.krigestream.kriging.estimate.Normals;
@@ -10,6 +11,7 @@ import io.krigestream.kriging.space.Patch;
 import io.krigestream.kriging.space.Sample;
 import io.krigestream.kriging.space.Space;
 import io.krigestream.kriging.space.Targets;
+import io.krigestream.kriging.spline.Spline;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,13 +55,17 @@ public final class TilePredictor implements AutoCloseable {
   /**
    * The tile's results for a window.
    *
-   * @param halo at least the sensors that {@code Halo} finds for the tile
+   * @param halo at least the sensors that {@code Halo} finds for the tile, and all of the window's
+   *     if the model has refits
    * @param intervals whether {@code lower} and {@code upper} are wanted
    * @param thresholds the readings whose probability of being exceeded is wanted
    */
   public Estimates predict(
       Method method, WindowModel model, Sample halo, boolean intervals, double[] thresholds) {
-    Normals normals = krige(method, model, halo);
+    Normals normals =
+        method.predictor() == Method.Predictor.SPLINE
+            ? Spline.predict(method, model, halo, targets)
+            : Bootstrap.correct(method, model, halo, targets, krige(method, model, halo));
     return Estimator.finish(method, model, normals, intervals, thresholds);
   }
 

@@ -1,0 +1,107 @@
+package io.krigestream.kriging.bootstrap;
+
+import io.krigestream.kriging.Method;
+import io.krigestream.kriging.Method.Variance.Estimator;
+import io.krigestream.kriging.WindowModel;
+import io.krigestream.kriging.covariance.Covariance;
+import io.krigestream.kriging.estimate.Normals;
+import io.krigestream.kriging.fit.Detrended;
+import io.krigestream.kriging.fit.Fit;
+import io.krigestream.kriging.fit.Fitter;
+import io.krigestream.kriging.fit.Scale;
+import io.krigestream.kriging.space.Sample;
+import io.krigestream.kriging.space.Targets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The two parametric bootstraps of the prediction variance.
+ *
+ * <p>The analysis of a window decides whether it is bootstrapped, and says so by giving its model
+ * {@code refits}. Every tile of such a window needs all of its sensors.
+ */
+public final class Bootstrap {
+  public static final int LEAST_REPLICATES = 20;
+  public static final int MOST_REPLICATES = 1000;
+  public static final int MOST_TARGETS = 20_000;
+
+  /** A window with more sensors gets Prasad and Rao's variance, and says so. */
+  public static final int MOST_SENSORS = 500;
+
+  private Bootstrap() {}
+
+  /** What a window's tiles get: its replicates' covariances, or else why there are none. */
+  public record Verdict(List<Covariance> refits, @Nullable String caveat) {
+    public static final Verdict NONE = new Verdict(List.of(), null);
+  }
+
+  /**
+   * Repeats a fit on replicates of every window that it pooled, if the method asks for that. The
+   * result serves for as long as the fit does.
+   *
+   * @param pool newest first
+   */
+  public static List<Covariance> refits(Method method, Fit fit, List<Sample> pool, long seed) {
+    if (method.variance().estimator() != Estimator.UNCONDITIONAL_BOOTSTRAP
+        || fit.status() != Fit.Status.OK
+        || pool.get(0).size() > MOST_SENSORS) {
+      return List.of();
+    }
+    Covariance fitted = fit.covariance();
+    List<Replicates> windows = new ArrayList<>();
+    for (Sample window : pool) {
+      if (windows.size() < fit.windows()
+          && Detrended.of(method.space(), method.trend(), window).informative()) {
+        double scale = Scale.applies(method) ? Scale.of(method, fitted, window).value() : 1;
+        windows.add(new Replicates(method, fitted, scale, window, seed + windows.size()));
+      }
+    }
+    return IntStream.range(0, method.variance().replicates())
+        .parallel()
+        .mapToObj(replicate -> windows.stream().map(window -> window.draw(replicate)).toList())
+        .map(drawn -> Fitter.refit(method, drawn, fitted, false).covariance())
+        .toList();
+  }
+
+  /** Decides whether a closed window is bootstrapped, given the {@link #refits} of its fit. */
+  public static Verdict judge(Method method, Fit fit, List<Covariance> refits, int sensors) {
+    Estimator estimator = method.variance().estimator();
+    boolean conditional = estimator == Estimator.CONDITIONAL_BOOTSTRAP;
+    boolean fitted = fit.status() == Fit.Status.OK || fit.status() == Fit.Status.FAILED;
+    if (!fitted || (!conditional && estimator != Estimator.UNCONDITIONAL_BOOTSTRAP)) {
+      return Verdict.NONE;
+    }
+    if (sensors > MOST_SENSORS) {
+      return instead("a bootstrap takes at most " + MOST_SENSORS + " sensors");
+    }
+    if (conditional) {
+      return new Verdict(List.of(fit.covariance()), null);
+    }
+    return refits.isEmpty()
+        ? instead("the bootstrap starts at the next fit")
+        : new Verdict(refits, null);
+  }
+
+  /**
+   * A tile's distributions with the bootstrap's variance, if its window has one.
+   *
+   * @param window all of the window's sensors
+   */
+  public static Normals correct(
+      Method method, WindowModel model, Sample window, Targets targets, Normals kriged) {
+    if (model.refits().isEmpty() || model.scale() == 0) {
+      return kriged;
+    }
+    TileBootstrap tile = new TileBootstrap(method, model, window, targets, kriged);
+    return kriged.withVariance(
+        method.variance().estimator() == Estimator.CONDITIONAL_BOOTSTRAP
+            ? tile.conditional()
+            : tile.unconditional());
+  }
+
+  private static Verdict instead(String cause) {
+    return new Verdict(List.of(), cause + ", so the variance is Prasad and Rao's");
+  }
+}
