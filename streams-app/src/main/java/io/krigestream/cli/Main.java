@@ -26,6 +26,9 @@ import picocli.CommandLine.ScopeType;
       CheckCommand.class,
       ExportCommand.class,
       ApplyCommand.class,
+      ValidateCommand.class,
+      AdviseCommand.class,
+      SimulateCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

@@ -1,0 +1,87 @@
+package io.krigestream.advise;
+
+import io.krigestream.batch.FieldReadings;
+import io.krigestream.config.ConfigException;
+import io.krigestream.config.FieldConfig;
+import io.krigestream.field.ClosedWindow;
+import io.krigestream.field.OrderedWindows;
+import io.krigestream.kriging.Method;
+import io.krigestream.kriging.covariance.Covariance;
+import io.krigestream.kriging.design.MeanVariance;
+import io.krigestream.kriging.design.Placement;
+import io.krigestream.kriging.design.SampleSize;
+import io.krigestream.kriging.simulate.Region;
+import io.krigestream.kriging.space.Sample;
+import io.krigestream.simulate.Extent;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.Optional;
+
+/**
+ * A field's network and model as a file of readings leaves them.
+ *
+ * @param covariance on the kriging scale, at the mean scale of the recent windows
+ * @param network the sensors of the fullest recent window
+ * @param windowStart when that window began
+ */
+public record Adviser(
+    FieldConfig field, Covariance covariance, Sample network, Instant windowStart) {
+
+  /** A file's last window is often cut short, and one window's scale may be unusual. */
+  private static final int RECENT = 10;
+
+  /** Replays a field's readings. There is no advice if the recent windows are all constant. */
+  public static Optional<Adviser> of(FieldReadings readings) {
+    FieldConfig field = readings.field();
+    if (field.method().predictor() == Method.Predictor.SPLINE) {
+      throw new ConfigException(
+          "advice rests on a covariance, which a spline has not; use predictor: kriging");
+    }
+    Deque<ClosedWindow> newestFirst = new ArrayDeque<>();
+    OrderedWindows replay =
+        new OrderedWindows(
+            field,
+            window -> {
+              newestFirst.addFirst(window);
+              if (newestFirst.size() > RECENT) {
+                newestFirst.removeLast();
+              }
+            });
+    readings.forEach(replay::accept);
+    replay.finish();
+    double sill = newestFirst.stream().mapToDouble(Adviser::sill).average().orElse(0);
+    if (!(sill > 0)) {
+      return Optional.empty();
+    }
+    Covariance latest = newestFirst.getFirst().brief().model().covariance();
+    ClosedWindow fullest =
+        newestFirst.stream().max(Comparator.comparingInt(each -> each.used().size())).orElseThrow();
+    return Optional.of(
+        new Adviser(
+            field,
+            latest.scaled(sill / latest.sill()),
+            fullest.used(),
+            Instant.ofEpochMilli(fullest.brief().windowStart())));
+  }
+
+  /** Where the next sensors should go. */
+  public Placement.Plan place(int sensors) {
+    return Placement.plan(field.method(), covariance, network, Sites.of(field), sensors);
+  }
+
+  /** The sensors that give the mean this standard error, over the targets' rectangle. */
+  public SampleSize sampleSize(double standardError) {
+    Region region =
+        Extent.of(field)
+            .orElseThrow(() -> new ConfigException("--precision needs targets that span an area"));
+    return SampleSize.of(
+        new MeanVariance(field.method().space(), covariance, region),
+        standardError * standardError);
+  }
+
+  private static double sill(ClosedWindow window) {
+    return window.brief().model().scale() * window.brief().model().covariance().sill();
+  }
+}

@@ -1,0 +1,71 @@
+package io.krigestream.batch;
+
+import io.krigestream.config.Config;
+import io.krigestream.config.FieldConfig;
+import io.krigestream.input.InputException;
+import io.krigestream.input.Parsed;
+import io.krigestream.input.Reading;
+import io.krigestream.input.ReadingFile;
+import io.krigestream.input.Row;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/** The usable readings of one field in a file. */
+public final class FieldReadings implements AutoCloseable {
+  private final Path path;
+  private final FieldConfig field;
+  private final PrintWriter notices;
+  private final ReadingFile file;
+  private long usable;
+  private long rejected;
+  private String firstRejection = "";
+  private boolean reported;
+
+  public FieldReadings(Path path, Config config, FieldConfig field, PrintWriter notices) {
+    this.path = path;
+    this.field = field;
+    this.notices = notices;
+    this.file = ReadingFile.open(path, config, notices);
+  }
+
+  public FieldConfig field() {
+    return field;
+  }
+
+  /** Hands them over in time order. The first pass tells of rejections, and fails if all are. */
+  public void forEach(Consumer<Reading> consumer) {
+    file.forEachInTimeOrder(row -> take(row, consumer));
+    if (usable == 0) {
+      throw new InputException(path, "has no usable reading of " + field.name() + firstRejection);
+    }
+    if (rejected > 0 && !reported) {
+      notices.println("krigestream: " + path + ": " + rejected + " rejected" + firstRejection);
+      notices.flush();
+    }
+    reported = true;
+  }
+
+  @Override
+  public void close() {
+    file.close();
+  }
+
+  private void take(Row row, Consumer<Reading> consumer) {
+    for (Parsed parsed : row.parsed()) {
+      if (parsed instanceof Parsed.Accepted accepted && accepted.field().equals(field.name())) {
+        usable++;
+        consumer.accept(accepted.reading());
+      } else if (parsed instanceof Parsed.Refused refused && isOurs(refused)) {
+        if (rejected == 0) {
+          firstRejection = "; line " + row.line() + ": " + refused.message();
+        }
+        rejected += refused.count();
+      }
+    }
+  }
+
+  private boolean isOurs(Parsed.Refused refused) {
+    return refused.field() == null || field.name().equals(refused.field());
+  }
+}

@@ -1,0 +1,200 @@
+package io.krigestream.cli;
+
+import io.krigestream.config.Config;
+import io.krigestream.config.ConfigException;
+import io.krigestream.config.ConfigFile;
+import io.krigestream.config.FieldConfig;
+import io.krigestream.config.Units;
+import io.krigestream.kafka.Publisher;
+import io.krigestream.kriging.simulate.Network;
+import io.krigestream.kriging.simulate.Region;
+import io.krigestream.kriging.space.Coordinates;
+import io.krigestream.schemas.Topic;
+import io.krigestream.simulate.Feed;
+import io.krigestream.simulate.Scene;
+import io.krigestream.simulate.Sink;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Writes made-up readings. */
+@Command(
+    name = "simulate",
+    sortOptions = false,
+    sortSynopsis = false,
+    description = "Write readings of a Gaussian random field, to a file or the topic.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class SimulateCommand implements Callable<Integer> {
+  private static final int MOST_SENSORS = 50_000_000;
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "A CSV file, or JSON Lines if it ends in .jsonl.")
+  private @Nullable Path out;
+
+  @Option(names = "--send", description = "Publish to the configuration's observations topic.")
+  private boolean send;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "Take the coordinates, region, step, transform and model from a field.")
+  private @Nullable Path file;
+
+  @Mixin private FieldOption fields;
+
+  @Option(
+      names = "--coordinates",
+      paramLabel = "KIND",
+      description = "Without --config: planar or lonlat (planar).")
+  private @Nullable Coordinates coordinates;
+
+  @Option(
+      names = "--bounds",
+      split = ",",
+      hideParamSyntax = true,
+      paramLabel = "W,S,E,N",
+      description = "The region (that of the field's targets, or 0,0,100,100).")
+  private double @Nullable [] bounds;
+
+  @Option(
+      names = "--sensors",
+      defaultValue = "100",
+      paramLabel = "N",
+      description = "How many sensors (${DEFAULT-VALUE}).")
+  private int sensors;
+
+  @Option(
+      names = "--network",
+      defaultValue = "random",
+      paramLabel = "KIND",
+      description = "random, lattice or clustered (${DEFAULT-VALUE}).")
+  private Network.Layout layout;
+
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      description = "How often each sensor reads (1, or without end if --live).")
+  private @Nullable Long steps;
+
+  @Option(
+      names = "--step",
+      paramLabel = "DURATION",
+      description = "The time between readings (the field's window step, or 5m).")
+  private @Nullable String step;
+
+  @Option(
+      names = "--start",
+      converter = InstantConverter.class,
+      paramLabel = "TIME",
+      description = "The first step's time (2025-01-01, or now if --live).")
+  private @Nullable Instant start;
+
+  @Option(names = "--live", description = "Write each step when the wall clock reaches it.")
+  private boolean live;
+
+  @Option(
+      names = "--seed",
+      defaultValue = "1",
+      paramLabel = "N",
+      description = "The same seed gives the same readings (${DEFAULT-VALUE}).")
+  private long seed;
+
+  @Mixin private ModelOptions model;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    require(send == (out == null), "give either --out or --send");
+    require(file == null || coordinates == null, "--coordinates comes from --config");
+    require(sensors >= 1 && sensors <= MOST_SENSORS, "--sensors must be from 1 to " + MOST_SENSORS);
+    require(steps == null || steps >= 1, "--steps must be at least 1");
+    require(bounds == null || bounds.length == 4, "--bounds must be west,south,east,north");
+    Config config = file == null ? null : ConfigFile.load(file);
+    FieldConfig field = config == null ? null : fields.one(config);
+    Duration interval = interval(field);
+    Feed feed = feed(field);
+    if (config != null) {
+      feed.requireReadableBy(config);
+    }
+    try (Sink sink = open(config, feed)) {
+      long count = live ? Long.MAX_VALUE : 1;
+      long written = feed.play(firstTime(), interval, steps == null ? count : steps, live, sink);
+      sink.flush();
+      spec.commandLine()
+          .getErr()
+          .printf(
+              "krigestream: %s readings from %s%n",
+              written, Covariances.describe(feed.scene().covariance()));
+    } catch (IOException problem) {
+      throw new UncheckedIOException("cannot write " + out + ": " + problem, problem);
+    }
+    return ExitCode.OK;
+  }
+
+  private Feed feed(@Nullable FieldConfig field) {
+    try {
+      Region region =
+          bounds == null ? null : new Region(bounds[0], bounds[1], bounds[2], bounds[3]);
+      Coordinates kind = coordinates == null ? Coordinates.PLANAR : coordinates;
+      Scene scene =
+          field == null
+              ? Scene.of(kind, region, model.given())
+              : Scene.of(field, region, model.given());
+      Network network = Network.of(layout, scene.region(), sensors, seed);
+      return new Feed(scene, network, model.behaviour(scene), seed);
+    } catch (IllegalArgumentException problem) {
+      throw new ConfigException(String.valueOf(problem.getMessage()), problem);
+    }
+  }
+
+  private Sink open(@Nullable Config config, Feed feed) throws IOException {
+    if (out != null) {
+      return Sink.file(out, feed.keys());
+    }
+    if (config == null) {
+      throw new ConfigException("--send needs --config");
+    }
+    require(
+        feed.scene().input().topic() == null,
+        "the field reads a topic of its own, which made-up readings must not enter; use --out");
+    return Sink.topic(new Publisher(config), Topic.OBSERVATIONS.name(config.topics().prefix()));
+  }
+
+  private Duration interval(@Nullable FieldConfig field) {
+    if (step == null) {
+      return field == null ? Duration.ofMinutes(5) : Duration.ofMillis(field.window().step());
+    }
+    long millis = Units.duration("--step", step);
+    require(millis > 0, "--step must be above 0");
+    return Duration.ofMillis(millis);
+  }
+
+  private Instant firstTime() {
+    if (start != null) {
+      return start;
+    }
+    return live
+        ? Instant.now().truncatedTo(ChronoUnit.SECONDS)
+        : Instant.parse("2025-01-01T00:00:00Z");
+  }
+
+  private static void require(boolean holds, String rule) {
+    if (!holds) {
+      throw new ConfigException(rule);
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package io.krigestream.cli;
+
+import static io.krigestream.cli.TextTable.number;
+import static io.krigestream.cli.TextTable.percent;
+
+import io.krigestream.batch.FieldReadings;
+import io.krigestream.config.Config;
+import io.krigestream.config.ConfigFile;
+import io.krigestream.config.FieldConfig;
+import io.krigestream.input.InputException;
+import io.krigestream.validate.Score;
+import io.krigestream.validate.Validation;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Scores configurations side by side. */
+@Command(
+    name = "validate",
+    description =
+        "Replay a file with sensors withheld in folds, and score the predictions of them.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class ValidateCommand implements Runnable {
+  @Spec private CommandSpec spec;
+  @Mixin private FieldOption fields;
+
+  @Option(
+      names = "--config",
+      required = true,
+      paramLabel = "FILE",
+      description = "A configuration. Repeat it to compare several.")
+  private List<Path> configs;
+
+  @Option(
+      names = "--input",
+      required = true,
+      paramLabel = "FILE",
+      description = "Readings, as CSV or JSON Lines.")
+  private Path input;
+
+  @Option(
+      names = "--folds",
+      defaultValue = "5",
+      paramLabel = "N",
+      description = "Groups of sensors to withhold in turn (${DEFAULT-VALUE}).")
+  private int folds;
+
+  @Option(
+      names = "--from",
+      converter = InstantConverter.class,
+      paramLabel = "TIME",
+      description = "Score only windows that start at or after this. Earlier ones still fit.")
+  private @Nullable Instant from;
+
+  @Option(
+      names = "--until",
+      converter = InstantConverter.class,
+      paramLabel = "TIME",
+      description = "Score only windows that start before this.")
+  private @Nullable Instant until;
+
+  @Override
+  public void run() {
+    List<String> names = new ArrayList<>();
+    List<FieldReadings> contenders = new ArrayList<>();
+    try {
+      for (Path file : configs) {
+        Config config = ConfigFile.load(file);
+        for (FieldConfig field : fields.all(config)) {
+          names.add(file.toString());
+          contenders.add(new FieldReadings(input, config, field, spec.commandLine().getErr()));
+        }
+      }
+      compare(names, contenders);
+    } finally {
+      contenders.forEach(FieldReadings::close);
+    }
+  }
+
+  private void compare(List<String> names, List<FieldReadings> contenders) {
+    Validation.Period period =
+        new Validation.Period(
+            from == null ? Long.MIN_VALUE : from.toEpochMilli(),
+            until == null ? Long.MAX_VALUE : until.toEpochMilli());
+    Validation validation = new Validation(contenders, folds, period);
+    List<Validation.Result> results = contenders.parallelStream().map(validation::score).toList();
+    if (results.stream().allMatch(result -> result.baseline().scored() == 0)) {
+      throw new InputException(
+          input, "nothing to score: no window in the period has sensors of two folds");
+    }
+    TextTable table =
+        new TextTable(
+            "configuration",
+            "field",
+            "scored",
+            "missed",
+            "RMSE",
+            "MAE",
+            "level",
+            "coverage",
+            "interval score");
+    Map<String, Score> baselines = new LinkedHashMap<>();
+    for (int i = 0; i < results.size(); i++) {
+      String field = contenders.get(i).field().name();
+      table.add(row(names.get(i), field, results.get(i).product()));
+      baselines.putIfAbsent(field, results.get(i).baseline());
+    }
+    baselines.forEach((field, score) -> table.add(row("inverse distance", field, score)));
+    PrintWriter out = spec.commandLine().getOut();
+    out.println(validation.sensors() + " sensors, withheld in " + validation.folds() + " folds");
+    table.print(out);
+  }
+
+  private static String[] row(String name, String field, Score score) {
+    return new String[] {
+      name,
+      field,
+      Long.toString(score.scored()),
+      Long.toString(score.missed()),
+      number(score.rmse()),
+      number(score.mae()),
+      percent(Double.isNaN(score.coverage()) ? Double.NaN : score.level()),
+      percent(score.coverage()),
+      number(score.intervalScore())
+    };
+  }
+}

@@ -1,0 +1,7 @@
+/** Made-up readings for a field, to try configurations and loads with. */
+@API(status = API.Status.INTERNAL)
+@NullMarked
+package io.krigestream.simulate;
+
+import org.apiguardian.api.API;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,76 @@
+package io.krigestream.validate;
+
+import io.krigestream.batch.FieldReadings;
+import io.krigestream.config.ConfigException;
+import io.krigestream.config.FieldConfig;
+import io.krigestream.field.Sensors;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * Cross-validation by sensor. The sensors are sorted by id and dealt into folds in turn, once for
+ * all contenders, so that each is judged on the same withheld readings.
+ */
+public final class Validation {
+  /** The windows that are scored, by their start in epoch milliseconds. Earlier ones still fit. */
+  public record Period(long from, long until) {
+    boolean holds(long time) {
+      return time >= from && time < until;
+    }
+  }
+
+  /** How a field fared, and how inverse-distance weighting did on the same readings. */
+  public record Result(Score product, Score baseline) {}
+
+  private final Map<String, Integer> foldOf = new HashMap<>();
+  private final int folds;
+  private final Period period;
+
+  /** Deals the sensors that any of the contenders can read into at most {@code folds} folds. */
+  public Validation(List<FieldReadings> contenders, int folds, Period period) {
+    if (folds < 2) {
+      throw new ConfigException("--folds must be at least 2, but is " + folds);
+    }
+    SortedSet<String> sensors = new TreeSet<>();
+    for (FieldReadings readings : contenders) {
+      readings.forEach(reading -> sensors.add(Sensors.identity(reading)));
+    }
+    sensors.forEach(sensor -> foldOf.put(sensor, foldOf.size() % folds));
+    this.folds = Math.min(folds, sensors.size());
+    this.period = period;
+  }
+
+  public int sensors() {
+    return foldOf.size();
+  }
+
+  public int folds() {
+    return folds;
+  }
+
+  /** Replays one of the contenders, for all folds in one pass. */
+  public Result score(FieldReadings readings) {
+    FieldConfig field = readings.field();
+    double level = field.method().interval().level();
+    Result result = new Result(new Score(level), new Score(level));
+    List<Fold> all = Stream.generate(() -> new Fold(field, period, result)).limit(folds).toList();
+    readings.forEach(
+        reading -> {
+          int own = Objects.requireNonNull(foldOf.get(Sensors.identity(reading)));
+          for (int fold = 0; fold < folds; fold++) {
+            if (fold == own) {
+              all.get(fold).withhold(reading);
+            } else {
+              all.get(fold).keep(reading);
+            }
+          }
+        });
+    all.forEach(Fold::finish);
+    return result;
+  }
+}
