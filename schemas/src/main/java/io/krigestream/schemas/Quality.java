@@ -15,6 +15,7 @@ import java.util.List;
  * @param cv1 the mean standardised error, ideally 0
  * @param cv2 the root mean squared standardised error, ideally 1
  * @param coverage the share of readings inside their prediction intervals
+ * @param level the share that should be
  * @param outliers worst first
  */
 public record Quality(
@@ -31,6 +32,7 @@ public record Quality(
     double cv1,
     double cv2,
     double coverage,
+    double level,
     Mean mean,
     List<Outlier> outliers)
     implements Output {

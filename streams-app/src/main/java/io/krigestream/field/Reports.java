@@ -65,6 +65,7 @@ record Reports(FieldConfig field, Settings settings, long end) {
                 found.cv1(),
                 found.cv2(),
                 found.coverage(),
+                settings.tuning().method().interval().level(),
                 new Quality.Mean(found.mean(), found.meanVariance()),
                 outliers.subList(0, named)));
   }

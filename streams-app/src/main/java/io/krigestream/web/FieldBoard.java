@@ -77,7 +77,7 @@ final class FieldBoard {
 
   /** The share of true values that intervals should cover. */
   double level() {
-    return config.method().interval().level();
+    return quality.last().map(Quality::level).orElse(config.method().interval().level());
   }
 
   Scale scale(MapLayer layer) {

@@ -81,6 +81,7 @@ public final class WebServer implements AutoCloseable {
                 new Problem(String.valueOf(problem.getMessage()))));
     serveFiles(javalin, "/", "/dashboard");
     serveFiles(javalin, "/leaflet", LEAFLET);
+    serveFiles(javalin, Api.ROOT + "/schemas", "/io/krigestream/schemas/json");
   }
 
   private static void serveFiles(JavalinConfig javalin, String path, String resources) {
