@@ -11,6 +11,9 @@
 
   <logger name="io.krigestream" level="${KRIGESTREAM_LOG:-INFO}"/>
 
+  <!-- The embedded broker warns of its own ordinary start and stop. -->
+  <logger name="org.apache.kafka.controller" level="ERROR"/>
+
   <root level="${KRIGESTREAM_LIBRARY_LOG:-WARN}">
     <appender-ref ref="stderr"/>
   </root>

@@ -36,6 +36,9 @@ public final class Tiles implements AutoCloseable {
     final FieldMetrics.TileShare share;
     boolean busy;
 
+    /** The version of the last live update that was started. */
+    long liveBegun = -1;
+
     Slot(FieldConfig field, Tile tile, String key) {
       this.field = field;
       this.queue = new TileQueue(shelf, key);
@@ -47,7 +50,7 @@ public final class Tiles implements AutoCloseable {
 
   private record Known(FieldConfig field, Tile tile) {}
 
-  private record Running(Slot slot, long liveVersion, CompletableFuture<TileJob> job) {}
+  private record Running(Slot slot, CompletableFuture<TileJob> job) {}
 
   private final Shelf shelf;
   private final WeightCache cache;
@@ -91,7 +94,8 @@ public final class Tiles implements AutoCloseable {
       new TileQueue(shelf, key).add(message);
       return;
     }
-    if (slot.queue.add(message) && !slot.busy) {
+    boolean begun = slot.liveBegun == slot.queue.liveVersion();
+    if (slot.queue.add(message) && !begun) {
       slot.metrics.liveSkipped();
     }
     review(slot);
@@ -151,10 +155,10 @@ public final class Tiles implements AutoCloseable {
         List<Part> parts = slot.queue.peek();
         Set<String> raised = slot.queue.raised();
         slot.busy = true;
+        slot.liveBegun = parts.get(0).closed() ? slot.liveBegun : slot.queue.liveVersion();
         running.add(
             new Running(
                 slot,
-                slot.queue.liveVersion(),
                 CompletableFuture.supplyAsync(
                     () -> TileJob.run(slot.field, slot.mapper, parts, raised), workers)));
       }
@@ -164,7 +168,7 @@ public final class Tiles implements AutoCloseable {
   private void finish(Running done, long now) {
     Slot slot = done.slot();
     TileJob job = done.job().join();
-    boolean current = slot.queue.done(job.first(), done.liveVersion());
+    boolean current = slot.queue.done(job.first(), slot.liveBegun);
     job.publish(slot.queue, current, outbox);
     if (current && !job.first().closed()) {
       slot.metrics.livePublished(now - job.first().waitingSince());

@@ -6,10 +6,15 @@ import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.Cache;
 import org.rocksdb.LRUCache;
 import org.rocksdb.Options;
+import org.rocksdb.RocksDB;
 import org.rocksdb.WriteBufferManager;
 
 /** Makes all stores of a process share one budget of native memory, not about 100 MB each. */
 public final class BoundedRocksDb implements RocksDBConfigSetter {
+  static {
+    RocksDB.loadLibrary();
+  }
+
   private static final long MEGABYTE = 1 << 20;
   private static final Cache CACHE = new LRUCache(128 * MEGABYTE);
   private static final WriteBufferManager WRITE_BUFFERS =
