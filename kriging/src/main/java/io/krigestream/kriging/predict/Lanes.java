@@ -30,11 +30,20 @@ public interface Lanes {
    */
   void squares(double[] out, double[][] points, double[] centre, int from, int to);
 
+  /** Widens {@code low} and {@code high} to take in a row. */
+  void enclose(double[] low, double[] high, double[] row, int to);
+
+  /** out = how many of the first {@code count} rows are at most {@code limit}. */
+  void countAtMost(double[] out, double[][] rows, int count, double[] limit, int to);
+
   /**
-   * The lanes, as bits, in which one of some rows is among the {@code count} least and not above
-   * {@code limit}. Of equal rows the earlier is less.
+   * A step of bisection: {@code middle} becomes {@code high} where {@code counts} is above {@code
+   * wanted} and {@code low} elsewhere, and then moves to halfway between them.
    */
-  long choose(double[][] squares, int rows, int row, int count, double limit, int to);
+  void bisect(double[] low, double[] middle, double[] high, double[] counts, double wanted, int to);
+
+  /** Exactly the lanes, as bits, in which a row is at most {@code limit}. */
+  long atMost(double[] row, double[] limit, int to);
 
   /** out = factor √in. */
   void root(double[] out, double[] in, double factor, int from, int to);

@@ -10,6 +10,10 @@ final class NeighbourChoice {
   private final double[][] positions = new double[3][Lanes.WIDTH];
   private final double[] point = new double[3];
   private final int[] filled = new int[Lanes.WIDTH];
+  private final double[] low = new double[Lanes.WIDTH];
+  private final double[] middle = new double[Lanes.WIDTH];
+  private final double[] high = new double[Lanes.WIDTH];
+  private final double[] counts = new double[Lanes.WIDTH];
   private double[][] squares = Rows.NONE;
   private long[] takers = new long[0];
 
@@ -44,11 +48,62 @@ final class NeighbourChoice {
     if (takers.length < open) {
       takers = new long[2 * open];
     }
-    int wanted = count - candidates.sure();
-    for (int row = 0; row < open; row++) {
-      takers[row] = lanes.choose(squares, open, row, wanted, radius * radius, targets.length);
+    int wanted = Math.min(count - candidates.sure(), open);
+    take(open, wanted, radius * radius, targets.length);
+    return arrange(targets, candidates, wanted);
+  }
+
+  /**
+   * Sets each candidate's takers. A few bisections, of all lanes at once, find most lanes a
+   * distance with just the wanted number within it. The rest, and all ties, are settled one by one.
+   */
+  private void take(int open, int wanted, double limit, int width) {
+    Arrays.fill(low, limit);
+    if (wanted < open) {
+      Arrays.fill(high, 0);
+      for (int row = 0; row < open; row++) {
+        lanes.enclose(low, high, squares[row], width);
+      }
+      for (int lane = 0; lane < width; lane++) {
+        low[lane] = Math.nextDown(low[lane]);
+        high[lane] = Math.min(high[lane], limit);
+        middle[lane] = (low[lane] + high[lane]) / 2;
+      }
+      for (int parts = 1; parts < 4 * open; parts *= 2) {
+        lanes.countAtMost(counts, squares, open, middle, width);
+        lanes.bisect(low, middle, high, counts, wanted, width);
+      }
     }
-    return arrange(targets, candidates, Math.min(wanted, open));
+    for (int row = 0; row < open; row++) {
+      takers[row] = lanes.atMost(squares[row], low, width);
+    }
+    if (wanted < open) {
+      lanes.countAtMost(counts, squares, open, low, width);
+      for (int lane = 0; lane < width; lane++) {
+        int missing = wanted - (int) counts[lane];
+        while (missing > 0 && takeNext(open, lane, limit)) {
+          missing--;
+        }
+      }
+    }
+  }
+
+  /** Gives a lane the first of its nearest untaken candidates, if that is within the limit. */
+  private boolean takeNext(int open, int lane, double limit) {
+    int nearest = -1;
+    double least = Math.nextUp(limit);
+    for (int row = 0; row < open; row++) {
+      // Taken rows are set aside by arithmetic, since a branch on them could not be predicted.
+      double square = squares[row][lane] + (takers[row] >>> lane & 1) * Double.MAX_VALUE;
+      if (square < least) {
+        least = square;
+        nearest = row;
+      }
+    }
+    if (nearest >= 0) {
+      takers[nearest] |= 1L << lane;
+    }
+    return nearest >= 0;
   }
 
   private Neighbours arrange(int[] targets, Candidates candidates, int wanted) {

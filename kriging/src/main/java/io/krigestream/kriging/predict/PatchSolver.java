@@ -99,7 +99,7 @@ final class PatchSolver {
     }
     double slots = 0.6 * wanted;
     double union = candidates.sure() + 0.6 * open;
-    double perLane = open * open / 8 + slots * slots * (1 + slots / 24);
+    double perLane = 4 * open + slots * slots * (1 + slots / 24);
     double shared = 12_000 + union * union * (3 + candidates.sure() / 30.0);
     return perLane * Math.max(targets, 6) / 2 > shared;
   }

@@ -13,18 +13,41 @@ final class PlainLanes implements Lanes {
   }
 
   @Override
-  public long choose(double[][] squares, int rows, int row, int count, double limit, int to) {
-    long chosen = 0;
+  public void enclose(double[] low, double[] high, double[] row, int to) {
     for (int i = 0; i < to; i++) {
-      double own = squares[row][i];
-      int rank = 0;
-      for (int other = 0; other < rows; other++) {
-        double rival = squares[other][i];
-        rank += rival < own || (rival == own && other < row) ? 1 : 0;
-      }
-      chosen |= rank < count && own <= limit ? 1L << i : 0;
+      low[i] = Math.min(low[i], row[i]);
+      high[i] = Math.max(high[i], row[i]);
     }
-    return chosen;
+  }
+
+  @Override
+  public void countAtMost(double[] out, double[][] rows, int count, double[] limit, int to) {
+    for (int i = 0; i < to; i++) {
+      long above = 0;
+      for (int j = 0; j < count; j++) {
+        above += isAbove(rows[j][i], limit[i]);
+      }
+      out[i] = (double) (count - above);
+    }
+  }
+
+  @Override
+  public void bisect(
+      double[] low, double[] middle, double[] high, double[] counts, double wanted, int to) {
+    for (int i = 0; i < to; i++) {
+      double[] moved = counts[i] > wanted ? high : low;
+      moved[i] = middle[i];
+      middle[i] = (low[i] + high[i]) / 2;
+    }
+  }
+
+  @Override
+  public long atMost(double[] row, double[] limit, int to) {
+    long lanes = 0;
+    for (int i = 0; i < to; i++) {
+      lanes |= (1 - isAbove(row[i], limit[i])) << i;
+    }
+    return lanes;
   }
 
   @Override
@@ -147,5 +170,10 @@ final class PlainLanes implements Lanes {
   @Override
   public String toString() {
     return "plain loops";
+  }
+
+  /** 1 or 0, from the sign of a difference, since a branch here could not be predicted. */
+  private static long isAbove(double value, double limit) {
+    return Double.doubleToRawLongBits(limit - value) >>> 63;
   }
 }

@@ -11,6 +11,7 @@ import static jdk.incubator.vector.VectorOperators.LT;
 import io.krigestream.kriging.predict.Lanes;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -64,44 +65,64 @@ public final class VectorLanes implements Lanes {
   }
 
   @Override
-  public long choose(double[][] squares, int rows, int row, int count, double limit, int to) {
+  public void enclose(double[] low, double[] high, double[] row, int to) {
+    for (int i = 0; i < to; i += STEP) {
+      DoubleVector value = fromArray(SPECIES, row, i);
+      value.min(fromArray(SPECIES, low, i)).intoArray(low, i);
+      value.max(fromArray(SPECIES, high, i)).intoArray(high, i);
+    }
+  }
+
+  @Override
+  public void countAtMost(double[] out, double[][] rows, int count, double[] limit, int to) {
     DoubleVector zero = broadcast(SPECIES, 0.0);
     DoubleVector one = broadcast(SPECIES, 1.0);
-    double[] own = squares[row];
-    long chosen = 0;
     for (int i = 0; i < to; i += 2 * STEP) {
-      DoubleVector first = fromArray(SPECIES, own, i);
-      DoubleVector second = fromArray(SPECIES, own, i + STEP);
-      DoubleVector firstRank = zero;
-      DoubleVector secondRank = zero;
-      for (int other = 0; other < row && count < rows; other++) {
-        double[] rival = squares[other];
-        firstRank = firstRank.add(zero.blend(one, fromArray(SPECIES, rival, i).compare(LE, first)));
-        secondRank =
-            secondRank.add(
-                zero.blend(one, fromArray(SPECIES, rival, i + STEP).compare(LE, second)));
+      DoubleVector firstLimit = fromArray(SPECIES, limit, i);
+      DoubleVector secondLimit = fromArray(SPECIES, limit, i + STEP);
+      DoubleVector first = zero;
+      DoubleVector second = zero;
+      for (int j = 0; j < count; j++) {
+        double[] row = rows[j];
+        first = first.add(zero.blend(one, fromArray(SPECIES, row, i).compare(LE, firstLimit)));
+        second =
+            second.add(zero.blend(one, fromArray(SPECIES, row, i + STEP).compare(LE, secondLimit)));
       }
-      for (int other = row + 1; other < rows && count < rows; other++) {
-        double[] rival = squares[other];
-        firstRank = firstRank.add(zero.blend(one, fromArray(SPECIES, rival, i).compare(LT, first)));
-        secondRank =
-            secondRank.add(
-                zero.blend(one, fromArray(SPECIES, rival, i + STEP).compare(LT, second)));
-      }
-      // Java 17 has no quick way from a mask to its bits, so they are summed as powers of two.
-      DoubleVector low =
-          zero.blend(
-                  fromArray(SPECIES, BITS, 0),
-                  firstRank.compare(LT, broadcast(SPECIES, (double) count)))
-              .blend(zero, first.compare(GT, broadcast(SPECIES, limit)));
-      DoubleVector high =
-          zero.blend(
-                  fromArray(SPECIES, BITS, STEP),
-                  secondRank.compare(LT, broadcast(SPECIES, (double) count)))
-              .blend(zero, second.compare(GT, broadcast(SPECIES, limit)));
-      chosen |= (long) low.add(high).reduceLanes(ADD) << i;
+      first.intoArray(out, i);
+      second.intoArray(out, i + STEP);
     }
-    return chosen & (-1L >>> (WIDTH - to));
+  }
+
+  @Override
+  public void bisect(
+      double[] low, double[] middle, double[] high, double[] counts, double wanted, int to) {
+    for (int i = 0; i < to; i += STEP) {
+      VectorMask<Double> tooMany =
+          fromArray(SPECIES, counts, i).compare(GT, broadcast(SPECIES, wanted));
+      DoubleVector tried = fromArray(SPECIES, middle, i);
+      DoubleVector below = tried.blend(fromArray(SPECIES, low, i), tooMany);
+      DoubleVector above = fromArray(SPECIES, high, i).blend(tried, tooMany);
+      below.intoArray(low, i);
+      above.intoArray(high, i);
+      below.add(above).mul(broadcast(SPECIES, 0.5)).intoArray(middle, i);
+    }
+  }
+
+  @Override
+  public long atMost(double[] row, double[] limit, int to) {
+    // Java 17 has no quick way from a mask to its bits, so they are summed as powers of two.
+    DoubleVector zero = broadcast(SPECIES, 0.0);
+    long lanes = 0;
+    for (int start = 0; start < to; start += BITS.length) {
+      DoubleVector sum = zero;
+      for (int i = start; i < Math.min(to, start + BITS.length); i += STEP) {
+        VectorMask<Double> within =
+            fromArray(SPECIES, row, i).compare(LE, fromArray(SPECIES, limit, i));
+        sum = sum.add(zero.blend(fromArray(SPECIES, BITS, i - start), within));
+      }
+      lanes |= (long) sum.reduceLanes(ADD) << start;
+    }
+    return lanes & (-1L >>> (WIDTH - to));
   }
 
   @Override
