@@ -1,9 +1,11 @@
 package io.krigestream.config;
 
+import io.krigestream.kriging.Method;
 import io.krigestream.kriging.covariance.Anisotropy;
 import io.krigestream.kriging.covariance.Family;
 import io.krigestream.kriging.fit.CovarianceSpec;
 import io.krigestream.kriging.fit.CovarianceSpec.Term;
+import io.krigestream.kriging.space.Coordinates;
 import io.krigestream.kriging.space.Space;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A field's {@code covariance}. */
 final class CovarianceSection {
-  private static final int MAX_CANDIDATES = 64;
-
   private static final Setting<List<Family>> FAMILY =
       Setting.of(
           "family",
@@ -107,17 +107,20 @@ final class CovarianceSection {
     if (isZero(nugget) && terms.stream().allMatch(term -> isZero(term.partialSill()))) {
       throw section.problem("the nugget and the partial sill are both 0, which leaves no variance");
     }
-    int candidates =
-        terms.stream().mapToInt(term -> term.families().size()).reduce(1, Math::multiplyExact);
-    if (candidates > MAX_CANDIDATES) {
-      throw section.problem(
-          STRUCTURES,
-          "each fit would try "
-              + candidates
-              + " combinations of families, and the limit is "
-              + MAX_CANDIDATES);
-    }
     return spec;
+  }
+
+  /** Warns where north turns too far across the targets for one azimuth to mean much. */
+  static void checkSpan(Section field, Method method, double span) {
+    if (method.space().coordinates() == Coordinates.LONLAT
+        && span > 90
+        && !Anisotropy.NONE.equals(method.covariance().anisotropy())) {
+      field
+          .get(SETTING)
+          .warn(
+              ANISOTROPY,
+              "its azimuth holds at the targets' centre, and they span over 90 degrees");
+    }
   }
 
   private static Term term(Section section, Space space) {

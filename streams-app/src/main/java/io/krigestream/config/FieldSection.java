@@ -85,6 +85,7 @@ final class FieldSection {
     TargetsSection.read(field, layout, alerts);
     TargetSet targets = layout.targets();
     MethodSection.checkSize(field, unplaced, targets.size());
+    CovarianceSection.checkSpan(field, unplaced, layout.span());
     return new FieldConfig(
         name,
         unit,

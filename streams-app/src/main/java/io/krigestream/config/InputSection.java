@@ -208,7 +208,7 @@ final class InputSection {
   private static ZoneId zone(Entry entry) {
     String name = entry.text("a time zone");
     try {
-      return ZoneId.of(name);
+      return ZoneId.of(name).normalized();
     } catch (DateTimeException problem) {
       String nearest =
           Spelling.nearest(name, ZoneId.getAvailableZoneIds().stream().sorted().toList());

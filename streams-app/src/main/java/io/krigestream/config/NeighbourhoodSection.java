@@ -14,7 +14,11 @@ final class NeighbourhoodSection {
           "count",
           Types.integer(1, MAX_COUNT).or("all", Neighbourhood.ALL),
           "32",
-          "How many of the nearest sensors a target uses.");
+          "How many of the nearest sensors a target uses. Where `all` is more than "
+              + Neighbourhood.MOST
+              + ", it uses the nearest "
+              + Neighbourhood.WHEN_CROWDED
+              + ".");
   private static final Setting<Double> RADIUS =
       Setting.optional("radius", Units.DISTANCE, "no limit", "Sensors beyond it are not used.");
   private static final Setting<Integer> MINIMUM =

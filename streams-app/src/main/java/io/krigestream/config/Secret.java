@@ -1,9 +1,17 @@
 package io.krigestream.config;
 
-/** A value that is never printed. */
-record Secret(String text) {
+/**
+ * A value that is never printed whole.
+ *
+ * @param visible how many of its first characters may be
+ */
+record Secret(String text, int visible) {
+  Secret(String text) {
+    this(text, 0);
+  }
+
   @Override
   public String toString() {
-    return Section.MASK;
+    return visible > 0 && visible == text.length() ? text : text.substring(0, visible) + "********";
   }
 }

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * given or not, and so can say afterwards which settings are in effect.
  */
 final class Section {
-  static final String MASK = "********";
 
   private record Read(Node node, Object value) {}
 
@@ -183,11 +182,8 @@ final class Section {
     if (value instanceof Section section) {
       return section.effective();
     }
-    if (value instanceof Secret) {
-      return MASK;
-    }
-    if (value instanceof Path path) {
-      return path.toString();
+    if (value instanceof Secret || value instanceof Path) {
+      return value.toString();
     }
     if (value instanceof Map<?, ?> values) {
       Map<Object, Object> shown = new LinkedHashMap<>();

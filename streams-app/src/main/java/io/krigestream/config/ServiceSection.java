@@ -56,7 +56,7 @@ final class ServiceSection {
           new Type<>("printable ASCII", Types.TEXT.schema(), ServiceSection::token),
           "none",
           "A bearer token that the API and `/metrics` demand.");
-  private static final Setting<String> BASE_MAP =
+  private static final Setting<Secret> BASE_MAP =
       Setting.optional(
           "baseMap",
           new Type<>("a URL template", Map.of("type", "string"), ServiceSection::baseMap),
@@ -125,11 +125,12 @@ final class ServiceSection {
       section.refuse("there is no baseMap to credit", BASE_MAP_CREDIT);
     }
     Secret token = section.find(TOKEN);
+    Secret baseMap = section.find(BASE_MAP);
     return new Config.Http(
         section.get(HOST),
         section.get(HTTP_PORT),
         token == null ? null : token.text(),
-        section.find(BASE_MAP),
+        baseMap == null ? null : baseMap.text(),
         section.find(BASE_MAP_CREDIT));
   }
 
@@ -160,7 +161,7 @@ final class ServiceSection {
     return new Secret(token);
   }
 
-  private static String baseMap(Entry entry) {
+  private static Secret baseMap(Entry entry) {
     String url = entry.text("a URL template");
     if (!url.matches("https?://[!-~&&[^\"'<>;]]+")
         || !url.contains("{z}")
@@ -169,6 +170,6 @@ final class ServiceSection {
       // Not quoted: a tile service's URL often carries a key.
       throw entry.problem("must be an http or https URL with {z}, {x} and {y} in it");
     }
-    return url;
+    return new Secret(url, url.contains("?") ? url.indexOf('?') + 1 : url.length());
   }
 }

@@ -5,7 +5,6 @@ import io.krigestream.input.InputException;
 import io.krigestream.input.Text;
 import java.io.IOException;
 import java.io.Reader;
-import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Locale;
@@ -47,7 +46,7 @@ final class AsciiGrid {
   }
 
   static Raster read(Path file) {
-    try (Reader reader = new StringReader(Text.read(file, 1 << 29))) {
+    try (Reader reader = Text.open(file)) {
       AsciiGrid grid = new AsciiGrid(file, reader);
       grid.readHeader();
       return grid.readCells();

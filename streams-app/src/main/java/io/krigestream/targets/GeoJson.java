@@ -50,7 +50,7 @@ final class GeoJson {
 
   /** The features of a file. A bare geometry is one feature. */
   static List<Feature> read(Path file, Coordinates coordinates) {
-    try (JsonParser parser = JSON.createParser(Text.read(file, 1 << 29))) {
+    try (JsonParser parser = JSON.createParser(Text.open(file))) {
       GeoJson reader = new GeoJson(file, coordinates, parser);
       List<Feature> features = new ArrayList<>();
       while (parser.nextToken() != null) {

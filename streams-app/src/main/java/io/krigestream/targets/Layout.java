@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -97,6 +98,16 @@ public final class Layout {
 
   /** The field's space, with its origin in the middle of the targets however they are tiled. */
   public Space space() {
+    Coordinate centre = extent().centre();
+    return new Space(coordinates, Positions.wrap(coordinates, centre.x), centre.y);
+  }
+
+  /** The longer side of the rectangle around the targets. */
+  public double span() {
+    return extent().maxExtent();
+  }
+
+  private Envelope extent() {
     Envelope plain = new Envelope();
     // The same longitudes counted from 0 to 360, which is the narrower way round in the Pacific.
     Envelope pacific = new Envelope();
@@ -113,9 +124,7 @@ public final class Layout {
       }
     }
     boolean across = coordinates == Coordinates.LONLAT && pacific.getWidth() < plain.getWidth() - 1;
-    Envelope extent = across ? pacific : plain;
-    return new Space(
-        coordinates, Positions.wrap(coordinates, extent.centre().x), extent.centre().y);
+    return across ? pacific : plain;
   }
 
   private Map<String, Raster> gridRasters() {

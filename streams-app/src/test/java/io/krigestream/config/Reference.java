@@ -1,0 +1,127 @@
+package io.krigestream.config;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Renders the settings as a JSON Schema and as the tables of the manual. */
+final class Reference {
+  private static final Map<String, Object> VARIABLE = Map.of("$ref", "#/$defs/variable");
+  private static final String HEAD = "| Key | Value | Default | Meaning |\n|---|---|---|---|\n";
+
+  private Reference() {}
+
+  static Map<String, Object> schema() {
+    Map<String, Object> schema = new LinkedHashMap<>();
+    schema.put("$schema", "https://json-schema.org/draft/2020-12/schema");
+    schema.put("title", "Krigestream configuration");
+    schema.put(
+        "description",
+        "The keys and their types. `krigestream check` also tests how they go together.");
+    schema.putAll(of(ServiceSection.TYPE));
+    schema.put(
+        "$defs", Map.of("variable", new TreeMap<>(Map.of("type", "string", "pattern", "\\$\\{"))));
+    return schema;
+  }
+
+  static String serviceTable() {
+    StringBuilder table = new StringBuilder(HEAD);
+    members(ServiceSection.TYPE).forEach(setting -> addRows(table, "", setting));
+    return table.toString();
+  }
+
+  /** The table of some of a field's keys, with all that lies under them. */
+  static String fieldTable(List<String> keys) {
+    StringBuilder table = new StringBuilder(HEAD);
+    members(FieldSection.TYPE).stream()
+        .filter(setting -> keys.contains(setting.key()))
+        .forEach(setting -> addRows(table, "", setting));
+    return table.toString();
+  }
+
+  /** The settings of a type that is a mapping, or may be one. */
+  static List<Setting<?>> members(Type<?> type) {
+    List<Setting<?>> members = new ArrayList<>();
+    if (type.schema().get("properties") instanceof Map<?, ?> properties) {
+      properties.values().forEach(setting -> members.add((Setting<?>) setting));
+    } else if (type.schema().get("anyOf") instanceof List<?> choices
+        && choices.get(0) instanceof Type<?>
+        && choices.get(1) instanceof Type<?> mapping) {
+      members.addAll(members(mapping));
+    }
+    return members;
+  }
+
+  private static void addRows(StringBuilder table, String path, Setting<?> setting) {
+    String fallback =
+        setting.fallback() == null ? setting.otherwise() : "`" + setting.fallback() + "`";
+    String label = setting.type().label();
+    table.append(
+        "| `%s` | %s | %s | %s |\n"
+            .formatted(
+                path + setting.key(),
+                label.equals("a mapping") ? "" : label,
+                setting.required() ? "required" : fallback,
+                setting.description()));
+    members(setting.type()).forEach(member -> addRows(table, path + setting.key() + ".", member));
+  }
+
+  private static Map<String, Object> of(Type<?> type) {
+    Map<String, Object> schema = sorted(type.schema());
+    List<String> required =
+        members(type).stream().filter(Setting::required).map(Setting::key).toList();
+    if (schema.containsKey("properties") && !required.isEmpty()) {
+      schema.put("required", required);
+    }
+    boolean constrained =
+        schema.containsKey("enum")
+            || schema.containsKey("pattern")
+            || List.of("number", "integer", "boolean").contains(schema.getOrDefault("type", ""));
+    List<Object> choices = new ArrayList<>();
+    for (Object choice : (List<?>) schema.getOrDefault("anyOf", List.of())) {
+      Object inner = ((Map<?, ?>) choice).get("anyOf");
+      choices.addAll(inner == null ? List.of(choice) : (List<?>) inner);
+    }
+    if (choices.isEmpty() && !constrained) {
+      return schema;
+    }
+    if (choices.isEmpty()) {
+      choices.add(schema);
+    }
+    choices.removeIf(VARIABLE::equals);
+    choices.add(VARIABLE);
+    return Map.of("anyOf", choices);
+  }
+
+  private static Map<String, Object> sorted(Map<?, ?> keywords) {
+    boolean settings = keywords.values().stream().allMatch(Setting.class::isInstance);
+    Map<String, Object> resolved = settings ? new LinkedHashMap<>() : new TreeMap<>();
+    keywords.forEach((key, value) -> resolved.put((String) key, resolve(value)));
+    return resolved;
+  }
+
+  private static Object resolve(Object part) {
+    if (part instanceof Setting<?> setting) {
+      Map<String, Object> schema = new LinkedHashMap<>();
+      schema.put("description", setting.description());
+      String fallback = setting.fallback();
+      if (fallback != null) {
+        schema.put(
+            "default",
+            fallback.matches("[0-9]+(\\.[0-9]+)?") ? new BigDecimal(fallback) : fallback);
+      }
+      schema.putAll(of(setting.type()));
+      return schema;
+    }
+    if (part instanceof Type<?> type) {
+      return of(type);
+    }
+    if (part instanceof List<?> list) {
+      return list.stream().map(Reference::resolve).toList();
+    }
+    return part instanceof Map<?, ?> keywords ? sorted(keywords) : part;
+  }
+}
