@@ -1,0 +1,91 @@
+# Alert rules for the Prometheus job "krigestream". ../runbook.md says what to do about each.
+groups:
+  - name: krigestream
+    rules:
+      - alert: KrigestreamDown
+        expr: up{job="krigestream"} == 0 or absent(up{job="krigestream"})
+        for: 3m
+        labels: {severity: critical}
+        annotations: {summary: "Krigestream {{ $labels.instance }} does not answer."}
+
+      - alert: KrigestreamNotReady
+        expr: krigestream_ready == 0
+        for: 5m
+        labels: {severity: critical}
+        annotations: {summary: "{{ $labels.instance }} runs but is not processing."}
+
+      - alert: KrigestreamThreadsFailing
+        expr: increase(krigestream_thread_failures_total[15m]) > 0
+        labels: {severity: warning}
+        annotations: {summary: "A stream thread of {{ $labels.instance }} died."}
+
+      - alert: KrigestreamHeapFull
+        expr: jvm_gc_live_data_size_bytes{job="krigestream"} / jvm_gc_max_data_size_bytes > 0.9
+        for: 10m
+        labels: {severity: warning}
+        annotations: {summary: "The heap of {{ $labels.instance }} is over 90% full after collection."}
+
+      - alert: KrigestreamLagging
+        expr: max by (instance) (kafka_consumer_fetch_manager_records_lag_max{job="krigestream"}) > 100000
+        for: 15m
+        labels: {severity: warning}
+        annotations: {summary: "{{ $labels.instance }} is over 100,000 records behind."}
+
+      # This rule and the next suit windows of up to an hour. Lengthen them for longer ones.
+      - alert: KrigestreamNoReadings
+        expr: sum by (field) (increase(krigestream_readings_total[1h])) == 0
+        for: 1h
+        labels: {severity: warning}
+        annotations: {summary: "{{ $labels.field }} has had no reading for an hour or more."}
+
+      - alert: KrigestreamWindowsNotClosing
+        expr: >
+          sum by (field) (increase(krigestream_windows_closed_total[1h])) == 0
+          and sum by (field) (increase(krigestream_readings_total[1h])) > 0
+        for: 1h
+        labels: {severity: critical}
+        annotations: {summary: "{{ $labels.field }} takes readings but closes no window."}
+
+      - alert: KrigestreamManyRejected
+        expr: >
+          sum by (field) (rate(krigestream_rejected_total[15m]))
+          > sum by (field) (rate(krigestream_readings_total[15m])) / 9
+        for: 15m
+        labels: {severity: warning}
+        annotations: {summary: "Over 10% of the readings of {{ $labels.field }} are rejected."}
+
+      - alert: KrigestreamUnreadableRecords
+        expr: >
+          sum(rate(krigestream_rejected_total{field=""}[15m]))
+          > sum(rate(krigestream_readings_total[15m])) / 9
+        for: 15m
+        labels: {severity: warning}
+        annotations: {summary: "Over 10% of the records belong to no field."}
+
+      - alert: KrigestreamBacklogGrowing
+        expr: >
+          sum by (field) (min_over_time(krigestream_tile_backlog[10m])) > 0
+          and sum by (field) (delta(krigestream_tile_backlog[10m])) > 0
+        for: 20m
+        labels: {severity: warning}
+        annotations: {summary: "Final maps of {{ $labels.field }} fall further and further behind."}
+
+      - alert: KrigestreamLiveOutputSlow
+        expr: histogram_quantile(0.99, sum by (field, le) (rate(krigestream_latency_seconds_bucket[10m]))) > 10
+        for: 15m
+        labels: {severity: warning}
+        annotations: {summary: "Live output of {{ $labels.field }} takes over 10 s."}
+
+      - alert: KrigestreamFitsFailing
+        expr: sum by (field) (increase(krigestream_fit_failures_total[6h])) >= 2
+        labels: {severity: warning}
+        annotations: {summary: "Refits of {{ $labels.field }} fail, and an older model is in use."}
+
+      # The gauge is NaN on instances that do not hold the field, which max passes over.
+      - alert: KrigestreamMiscalibrated
+        expr: >
+          max by (field) (krigestream_quality_cv2) > 1.5
+          or max by (field) (krigestream_quality_cv2) < 0.5
+        for: 3h
+        labels: {severity: warning}
+        annotations: {summary: "The variances of {{ $labels.field }} do not match its errors."}
