@@ -47,6 +47,9 @@ record Header(Path file, long line, char delimiter, List<String> names) {
         }
       }
     }
+    if (bestScore < 4 && head.stream().anyMatch(line -> line.text().indexOf('\0') >= 0)) {
+      throw new InputException(file, "is not a text file; save it as CSV");
+    }
     if (best == null) {
       throw new InputException(file, whyNone(head));
     }

@@ -20,6 +20,7 @@ final class JsonShapes {
   private final List<FieldRules> readers;
   private final Map<Layout, List<JsonMapping>> layouts = new LinkedHashMap<>();
   private final boolean takesStandard;
+  private final Stray noValue;
 
   /**
    * Chooses among all fields those that read the topic.
@@ -30,6 +31,7 @@ final class JsonShapes {
     this.takesStandard = takesStandard;
     fields.forEach(field -> all.put(field.name(), field));
     readers = fields.stream().filter(reads).toList();
+    noValue = Strays.noValue(readers);
     for (FieldRules field : readers) {
       Layout layout = new Layout(field.input().format(), field.input().readings());
       layouts.computeIfAbsent(layout, unused -> new ArrayList<>()).add(new JsonMapping(field));
@@ -84,28 +86,25 @@ final class JsonShapes {
 
   private List<Candidate> read(
       JsonNode root, Layout layout, List<JsonMapping> mappings, OptionalLong recordTime) {
-    List<Entry> entries;
+    List<Candidate> found = new ArrayList<>(2);
     try {
-      entries = layout.entries(root, recordTime);
+      layout.forEachEntry(root, recordTime, entry -> offer(entry, mappings, found));
     } catch (Refusal refusal) {
       return List.of(new Stray(refusal));
     }
-    List<Candidate> found = new ArrayList<>(entries.size());
-    for (Entry entry : entries) {
-      if (entry.node().isObject()) {
-        offer(entry, mappings, found);
-      } else {
-        found.add(Strays.notAnObject(entry.node()));
-      }
-    }
     if (found.isEmpty()) {
-      found.add(entries.isEmpty() ? Strays.noReadings() : Strays.unwanted());
+      boolean choosy = mappings.stream().noneMatch(each -> each.field().input().where().isEmpty());
+      found.add(choosy ? Strays.unwanted() : Strays.noReadings());
     }
     return found;
   }
 
   /** Adds a draft for each field that takes an entry, or else a stray unless all bar it. */
   private void offer(Entry entry, List<JsonMapping> mappings, List<Candidate> found) {
+    if (!entry.node().isObject()) {
+      found.add(Strays.notAnObject(entry.node()));
+      return;
+    }
     String named = entry.field();
     int before = found.size();
     boolean wanted = false;
@@ -144,6 +143,6 @@ final class JsonShapes {
     }
     return mappings.stream().anyMatch(mapping -> mapping.value(entry) != null)
         ? Strays.unwanted()
-        : Strays.noValue(readers);
+        : noValue;
   }
 }

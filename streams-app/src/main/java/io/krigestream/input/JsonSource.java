@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** The records of a JSON Lines file, or of indented JSON. */
+/** The records of a JSON Lines file, or of one JSON document. */
 final class JsonSource implements RowSource {
   private static final int SEARCHED_LINES = 20;
 
@@ -17,19 +17,20 @@ final class JsonSource implements RowSource {
   enum Style {
     NONE,
     LINES,
-    INDENTED
+    DOCUMENT
   }
 
-  private final Lines lines;
+  private final Records records;
   private final JsonShapes shapes;
-  private final @Nullable IndentedJson indented;
 
   JsonSource(Path file, @Nullable Charset encoding, Style style, List<FieldRules> fields) {
-    lines = Lines.open(file, encoding, InputLimits.RECORD_BYTES);
-    shapes = new JsonShapes(fields, field -> true, true);
     boolean packs =
         fields.stream().anyMatch(field -> field.input().format() == InputFormat.Format.SENML);
-    indented = style == Style.INDENTED ? new IndentedJson(lines, !packs) : null;
+    records =
+        style == Style.DOCUMENT
+            ? new JsonDocument(file, encoding, !packs)
+            : Lines.open(file, encoding, InputLimits.RECORD_BYTES);
+    shapes = new JsonShapes(fields, field -> true, true);
   }
 
   /** Tells JSON from a table by its first lines, whatever the file is called. */
@@ -41,8 +42,8 @@ final class JsonSource implements RowSource {
           break;
         }
         String text = line.text().strip();
-        if (text.matches("\\[|\\[?\\s*\\{") || (text.startsWith("[{") && text.endsWith("},"))) {
-          return Style.INDENTED;
+        if (beginsDocument(line, text)) {
+          return Style.DOCUMENT;
         }
         if (text.matches("(?s)(\\[\\s*)?\\{\\s*[\"}].*")) {
           return Style.LINES;
@@ -52,14 +53,20 @@ final class JsonSource implements RowSource {
     return file.toString().matches("(?is).*\\.(jsonl?|ndjson)") ? Style.LINES : Style.NONE;
   }
 
+  /** Whether a line opens indented JSON, or is an array that may be too large for one record. */
+  private static boolean beginsDocument(Line line, String text) {
+    if (text.matches("\\[|\\[?\\s*\\{")) {
+      return true;
+    }
+    boolean large = line.cut() || line.bytes().length > 2 * InputLimits.VALUES;
+    return text.matches("(?s)\\[\\s*\\{.*") && (large || text.endsWith(","));
+  }
+
   @Override
   public @Nullable Line next() {
-    if (indented != null) {
-      return indented.next();
-    }
-    Line line = lines.next();
+    Line line = records.next();
     while (line != null && line.isBlank()) {
-      line = lines.next();
+      line = records.next();
     }
     return line;
   }
@@ -80,11 +87,11 @@ final class JsonSource implements RowSource {
 
   @Override
   public long position() {
-    return lines.position();
+    return records.position();
   }
 
   @Override
   public void close() {
-    lines.close();
+    records.close();
   }
 }

@@ -1,9 +1,9 @@
 package io.krigestream.input;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,23 +12,22 @@ import org.jspecify.annotations.Nullable;
  * @param readings where an object holds an array of them; one that has none is itself an entry
  */
 record Layout(InputFormat.Format format, @Nullable Selector readings) {
-  /** A record's entries. SenML's relative times count from {@code recordTime}. */
-  List<Entry> entries(JsonNode root, OptionalLong recordTime) throws Refusal {
-    List<Entry> entries = new ArrayList<>(1);
+  /** Hands over a record's entries. SenML's relative times count from {@code recordTime}. */
+  void forEachEntry(JsonNode root, OptionalLong recordTime, Consumer<Entry> consumer)
+      throws Refusal {
     if (format == InputFormat.Format.SENML) {
-      Senml.resolve(root, recordTime).forEach(record -> entries.add(new Entry(record, null)));
-      return entries;
+      Senml.resolve(root, recordTime).forEach(record -> consumer.accept(new Entry(record, null)));
+      return;
     }
     for (JsonNode object : oneOrMany(root)) {
       Entry outer = new Entry(object, null);
       JsonNode nested = readings == null ? null : readings.find(object);
       if (nested == null) {
-        entries.add(outer);
+        consumer.accept(outer);
       } else {
-        oneOrMany(nested).forEach(inner -> entries.add(new Entry(inner, outer)));
+        oneOrMany(nested).forEach(inner -> consumer.accept(new Entry(inner, outer)));
       }
     }
-    return entries;
   }
 
   static Iterable<JsonNode> oneOrMany(JsonNode node) {

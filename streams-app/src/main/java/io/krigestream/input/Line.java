@@ -8,6 +8,8 @@ package io.krigestream.input;
  * @param cut whether it was too long to keep, so that these bytes are only its beginning
  */
 record Line(long number, byte[] bytes, boolean cut) {
+  static final int KEPT_WHEN_CUT = 1024;
+
   String text() {
     return Text.decode(bytes, 0, bytes.length);
   }

@@ -8,8 +8,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file in any encoding and with any line ends, in bounded memory. */
-final class Lines implements AutoCloseable {
-  private static final int KEPT_OF_CUT_LINE = 1024;
+final class Lines implements Records {
 
   private final Path file;
   private final TextStream stream;
@@ -30,8 +29,8 @@ final class Lines implements AutoCloseable {
     return new Lines(file, TextStream.open(file, encoding), maxBytes);
   }
 
-  /** The next line, or null after the last. */
-  @Nullable Line next() {
+  @Override
+  public @Nullable Line next() {
     if (afterReturn && (start < end || fill()) && buffer[start] == '\n') {
       start++;
     }
@@ -46,7 +45,8 @@ final class Lines implements AutoCloseable {
       length = at - start;
       if (length > maxBytes) {
         if (beginning == null) {
-          beginning = Arrays.copyOfRange(buffer, start, start + Math.min(length, KEPT_OF_CUT_LINE));
+          beginning =
+              Arrays.copyOfRange(buffer, start, start + Math.min(length, Line.KEPT_WHEN_CUT));
         }
         start = at;
         length = 0;
@@ -63,8 +63,8 @@ final class Lines implements AutoCloseable {
     return new Line(++number, beginning == null ? bytes : beginning, beginning != null);
   }
 
-  /** How many of the file's bytes have been read. */
-  long position() {
+  @Override
+  public long position() {
     return stream.position();
   }
 

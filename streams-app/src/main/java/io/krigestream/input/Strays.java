@@ -34,7 +34,7 @@ final class Strays {
   }
 
   static Stray unwanted() {
-    return of(Reason.UNKNOWN_FIELD, "the reading does not fit any field's input.where");
+    return of(Reason.UNKNOWN_FIELD, "nothing in the record fits any field's input.where");
   }
 
   static Stray noValue(Collection<FieldRules> fields) {

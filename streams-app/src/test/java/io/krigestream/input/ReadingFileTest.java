@@ -188,6 +188,14 @@ class ReadingFileTest {
   }
 
   @Test
+  void oneArrayTooLargeForARecordIsReadEntryByEntry() {
+    String entry = "{\"x\":9,\"y\":50,\"value\":1,\"note\":\"}\\\"" + "n".repeat(50_000) + "\"}";
+    assertThat(read("[" + (entry + ",").repeat(99) + entry + "]", "f"))
+        .hasSize(100)
+        .containsOnly("f  1970-01-01T00:00:00Z 9.0 50.0 1.0");
+  }
+
+  @Test
   void aFileHoldsSeveralFieldsInColumnsOrInRows() {
     List<String> both =
         List.of("a  1970-01-01T00:00:00Z 9.0 50.0 1.0", "b  1970-01-01T00:00:00Z 9.0 50.0 2.0");
