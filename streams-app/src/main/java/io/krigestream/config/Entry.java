@@ -100,13 +100,10 @@ record Entry(Source source, String path, int line, Node node) {
     return new Entry(source, join(path, key), line, value);
   }
 
-  /** Refuses this member if its key is the wreck of a typing slip. */
+  /** Refuses this member if its key has run into a value. */
   void checkKey(String key) {
     if (RUN_ON.matcher(key).find()) {
-      throw problem("write key: value with a colon and a space, and quote a value with a comma");
-    }
-    if (isEmpty() && key.matches("\\d+[A-Za-z]{0,3}")) {
-      throw problem("a comma ended the value before this; write decimals with a point");
+      throw problem("write key: value, with a colon and a space");
     }
   }
 

@@ -18,7 +18,11 @@ final class ServiceSection {
           "krigestream-data",
           "Holds this instance's state and identity, and the embedded broker's log.");
   private static final Setting<Long> CACHE =
-      Setting.of("cache", Units.MEMORY, "40%", "Memory for cached kriging weights; 0 for none.");
+      Setting.of(
+          "cache",
+          Units.MEMORY,
+          "40%",
+          "Memory for cached kriging weights, up to 80% of the heap; 0 for none.");
 
   private static final Setting<Integer> EMBEDDED_PORT =
       Setting.of("port", PORT, "9092", "The embedded broker's port, on 127.0.0.1.");

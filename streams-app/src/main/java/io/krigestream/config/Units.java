@@ -12,6 +12,7 @@ public final class Units {
   private record Unit(String symbol, long size) {}
 
   private static final Pattern QUANTITY = Pattern.compile("(" + Types.DECIMAL + ") ?([A-Za-z%]*)");
+  private static final double MOST_OF_HEAP = 0.8;
   private static final long DAY = 86_400_000;
   private static final long LONGEST = 365_000 * DAY;
   private static final List<Unit> TIME =
@@ -125,13 +126,15 @@ public final class Units {
     double heap = (double) Runtime.getRuntime().maxMemory();
     double bytes =
         symbol.equals("%") ? number / 100 * heap : number * BYTES.getOrDefault(symbol, 1L);
-    if (bytes > 0.8 * heap) {
-      throw entry.problem(
-          "is more than 80% of the heap of "
-              + Math.round(heap / 1e6)
-              + " MB; lower it, or raise the heap with -Xmx in JAVA_OPTS");
+    if (bytes <= MOST_OF_HEAP * heap) {
+      return (long) bytes;
     }
-    return (long) bytes;
+    if (symbol.equals("%")) {
+      throw entry.expected("at most 80%");
+    }
+    // Not a fault: commands also read the service's file, on smaller machines.
+    entry.warn("is cut to 80% of this process's heap of " + Math.round(heap / 1e6) + " MB");
+    return (long) (MOST_OF_HEAP * heap);
   }
 
   private static Matcher quantity(Entry entry, String label) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -31,21 +32,28 @@ final class YamlReader {
   static final Set<String> NOTHING = Set.of("", "~", "null", "Null", "NULL");
   private static final String MERGE = "<<";
 
+  /** Text that was copied from a web page has no-break spaces where YAML needs plain ones. */
+  private static final Pattern PASTED_SPACES = Pattern.compile("(?m)(?<=^|[:,-])[ \\xA0]+");
+
   private final Source source;
   private final Variables variables;
   private final Iterator<Event> events;
+  private final int[] codePoints;
   private final Map<String, Node> anchors = new HashMap<>();
   private int line = 1;
 
   private YamlReader(Source source, Variables variables, String text) {
     this.source = source;
     this.variables = variables;
+    this.codePoints = text.codePoints().toArray();
     this.events = new Parse(LoadSettings.builder().build()).parseString(text).iterator();
   }
 
   static Node read(Source source, String text, Map<String, String> environment) {
     Variables variables = new Variables(environment);
-    String hidden = variables.hide(text.replace("\r\n", "\n").replace('\r', '\n'));
+    String hidden =
+        variables.hide(
+            PASTED_SPACES.matcher(text).replaceAll(spaces -> " ".repeat(spaces.group().length())));
     YamlReader reader = new YamlReader(source, variables, hidden);
     try {
       return reader.document();
@@ -129,9 +137,17 @@ final class YamlReader {
 
   private Node mapping(String path, int depth) {
     Map<String, Located> members = new LinkedHashMap<>();
+    String previous = path;
     for (Event event = next(); !(event instanceof CollectionEndEvent); event = next()) {
       if (!(event instanceof ScalarEvent scalar)) {
         throw problem(path, "a key must be plain text");
+      }
+      if (!colonFollows(scalar)) {
+        throw problem(
+            previous,
+            members.isEmpty()
+                ? "write key: value, with a colon and a space"
+                : "what follows its comma is not key: value; write decimals with a point, and quote a value that holds a comma");
       }
       int keyLine = line;
       String key = variables.expand(scalar.getValue(), why -> problem(path, why));
@@ -141,12 +157,22 @@ final class YamlReader {
         throw problem(inner, "given twice, here and on line " + earlier.line());
       }
       members.put(key, new Located(keyLine, node(next(), inner, depth + 1)));
+      previous = inner;
     }
     Located merged = members.remove(MERGE);
     if (merged != null) {
       merge(merged, members);
     }
     return new Node.Mapping(members);
+  }
+
+  /** In braces YAML takes a key with no colon, which is nearly always the tail of a value. */
+  private boolean colonFollows(ScalarEvent key) {
+    int at = key.getEndMark().map(Mark::getIndex).orElseThrow();
+    while (at < codePoints.length && Character.isWhitespace(codePoints[at])) {
+      at++;
+    }
+    return at < codePoints.length && codePoints[at] == ':';
   }
 
   private void merge(Located from, Map<String, Located> into) {

@@ -69,9 +69,13 @@ public final class Layout {
 
   /** Adds the points of a table. */
   public void addPoints(Path file, Consumer<String> warn) {
+    int before = tiles.size();
     try (Table table = Table.open(file, dialect, covariates)) {
       tiles.addAll(
           new PointTiles(coordinates, covariates, gridRasters()).read(table, file, ids, warn));
+    }
+    if (dialect.encoding() == null) {
+      TargetIds.checkEncoding(file, tiles.subList(before, tiles.size()), warn);
     }
   }
 
@@ -83,7 +87,9 @@ public final class Layout {
   public void addAreas(
       Path file, @Nullable String id, Map<String, Raster> rasters, Consumer<String> warn) {
     AreaTiles areas = new AreaTiles(file, coordinates, covariates, rasters, gridRasters());
-    tiles.addAll(areas.read(id, ids, outlines, warn));
+    List<Tile> read = areas.read(id, ids, outlines, warn);
+    TargetIds.checkEncoding(file, read, warn);
+    tiles.addAll(read);
   }
 
   /** All that was added. */

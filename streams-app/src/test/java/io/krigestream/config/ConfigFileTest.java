@@ -246,6 +246,14 @@ class ConfigFileTest {
   }
 
   @Test
+  void aCacheBeyondTheHeapIsCutWithAWarning() {
+    ConfigFile read = files.read(Workspace.FIELD + "cache: 9000GB");
+
+    assertThat(read.config().cacheBytes()).isLessThan(Runtime.getRuntime().maxMemory());
+    assertThat(read.warnings()).singleElement().asString().contains("cache: is cut to 80%");
+  }
+
+  @Test
   void warnsOfOneAzimuthForHalfTheWorld() {
     String field =
         "fields: {f: {coordinates: lonlat, covariance: {anisotropy: fit},"

@@ -93,6 +93,12 @@ class YamlTest {
   }
 
   @Test
+  void readsAFileThatWasPastedFromAWebPage() {
+    assertThat(files.read(FIELD.replace(' ', '\u00A0')).effective())
+        .isEqualTo(files.read(FIELD).effective());
+  }
+
+  @Test
   void aSyntaxErrorNamesItsLine() {
     assertThatThrownBy(() -> files.read(FIELD + "http:\n\tport: 1"))
         .hasMessageEndingWith(":6: not valid YAML: indent with spaces, not tabs");
@@ -123,6 +129,8 @@ class YamlTest {
       strings = {
         "http: {token: hunter2 too}",
         "http: {token:hunter2}",
+        "http: {token: a,hunter2}",
+        "kafka: {ssl.key.password: a,hunter2}",
         "http: token=hunter2",
         "http: {token: hunter2, token: hunter2}",
         "http: {token: \"hunter2}",

@@ -10,6 +10,9 @@ import io.krigestream.kriging.space.Coordinates;
 import io.krigestream.kriging.space.Space;
 import io.krigestream.kriging.space.Targets;
 import io.krigestream.targets.Tile.Place;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -39,6 +42,18 @@ class PointsTest {
 
     assertThat(tile.places()).containsExactly(new Place("007", 6.95, 50.94));
     assertThat(((Targets.Points) tile.targets()).covariates()).isDeepEqualTo(new double[][] {{53}});
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-8, 0", "UTF-16, 0", "windows-1252, 1", "GBK, 1"})
+  void warnsWhereIdsRestOnAGuessedCodePage(String encoding, int warnings) throws IOException {
+    Files.writeString(
+        files.directory().resolve("p.csv"), "id,x,y\nMünchen,1,2\n", Charset.forName(encoding));
+
+    assertThat(
+            files.read("fields: {f: {coordinates: planar, targets: {points: p.csv}}}").warnings())
+        .hasSize(warnings)
+        .allMatch(warning -> warning.contains("p.csv is not UTF-8"));
   }
 
   @Test
@@ -93,6 +108,7 @@ class PointsTest {
       value = {
         "id,lon,lat,z/a,1,2,3/a,4,5,6 | p.csv:3: the id 'a' is taken by the target at p.csv:2",
         "id,lon,lat,z/,1,2,3 | p.csv:2: this target has no id",
+        "id,lon,lat,z/a\033[0m,1,2,3 | has a control character",
         "id,lon,lat,z/a,39.7,-105,3 | they look swapped",
         "id,lon,lat,z/a,500000,5700000,3 | set coordinates: planar",
         "id,lon,lat,z/a,1,2, | p.csv:2: column 'z' must be a number",
