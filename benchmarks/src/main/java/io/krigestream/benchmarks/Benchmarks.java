@@ -1,5 +1,7 @@
 package io.krigestream.benchmarks;
 
+import io.krigestream.benchmarks.kernel.JmhCommand;
+import io.krigestream.benchmarks.kernel.KernelCommand;
 import io.krigestream.benchmarks.load.LoadCommand;
 import io.krigestream.benchmarks.soak.SoakCommand;
 import java.nio.file.Path;
@@ -14,6 +16,8 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     subcommands = {
+      KernelCommand.class,
+      JmhCommand.class,
       LoadCommand.class,
       SoakCommand.class,
       CommandLine.HelpCommand.class,

@@ -1,0 +1,76 @@
+package io.krigestream.benchmarks.kernel;
+
+import io.krigestream.kriging.Method;
+import io.krigestream.kriging.predict.Lanes;
+import io.krigestream.kriging.space.Sample;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.Blackhole;
+
+/** The time for a whole map. For a million cells, its milliseconds are nanoseconds a cell. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(value = 1, jvmArgsAppend = "-Xmx2g")
+@SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the set-up.
+public class KernelBenchmark {
+  @Param("STANDARD")
+  public Shape shape;
+
+  @Param({"PLUG_IN", "PRASAD_RAO"})
+  public Method.Variance.Estimator variance;
+
+  @Param("true")
+  public boolean vectors;
+
+  private TiledMap uncached;
+  private TiledMap cached;
+
+  /** Two windows to alternate between, for each kind of change. */
+  private Sample[] otherValues;
+
+  private Sample[] otherSensors;
+  private int window;
+
+  @Setup
+  public void prepare() {
+    Workload workload = new Workload(shape);
+    Lanes lanes = vectors ? Lanes.best() : Lanes.plain();
+    uncached = new TiledMap(workload, variance, 0, lanes);
+    cached = new TiledMap(workload, variance, 1L << 30, lanes);
+    otherValues = new Sample[] {workload.sample(), workload.changeValues()};
+    otherSensors = new Sample[] {workload.sample(), workload.replaceSensors()};
+  }
+
+  @Benchmark
+  public void uncached(Blackhole sink) {
+    predict(uncached, otherSensors, sink);
+  }
+
+  @Benchmark
+  public void valuesChanged(Blackhole sink) {
+    predict(cached, otherValues, sink);
+  }
+
+  @Benchmark
+  public void sensorsReplaced(Blackhole sink) {
+    predict(cached, otherSensors, sink);
+  }
+
+  private void predict(TiledMap map, Sample[] windows, Blackhole sink) {
+    window = 1 - window;
+    map.predict(windows[window], (tile, estimates) -> sink.consume(estimates));
+  }
+}
