@@ -19,6 +19,8 @@ public final class Choices {
   public Trend trend = Trend.CONSTANT;
   public Transform transform = Transform.NONE;
   public Limits limits = Limits.NONE;
+  public CovarianceSpec covariance = CovarianceSpec.free(Family.EXPONENTIAL);
+  public FitSettings fit = FitSettings.DEFAULT;
   public Method.Variance variance = Method.Variance.DEFAULT;
   public Method.Interval interval = Method.Interval.DEFAULT;
   public Method.Outliers outliers = Method.Outliers.DEFAULT;
@@ -31,8 +33,8 @@ public final class Choices {
         trend,
         transform,
         limits,
-        CovarianceSpec.free(Family.EXPONENTIAL),
-        FitSettings.DEFAULT,
+        covariance,
+        fit,
         variance,
         interval,
         outliers);

@@ -139,9 +139,7 @@ final class OutlierSearch {
       Miss miss = entry.getValue();
       double spread = Math.sqrt(squares / count);
       double limit = Math.max(critical * spread, threshold() * leastSpread());
-      // On a noiseless slope the ends miss by one step and all others by nothing, which is no
-      // fault.
-      if (Math.abs(miss.z()) > limit && Math.abs(miss.error()) > 2 * step) {
+      if (Math.abs(miss.z()) > limit && standsOut(miss)) {
         outliers.add(outlier(entry.getKey(), miss, spread));
       } else if (regular.get(entry.getKey()) && outliers.isEmpty()) {
         squares += miss.z() * miss.z();
@@ -188,7 +186,13 @@ final class OutlierSearch {
   private boolean worstAround(int sensor) {
     Miss miss = accepted.get(sensor);
     return miss != null
+        && standsOut(miss)
         && Arrays.stream(miss.neighbours()).allMatch(other -> size(other) <= size(sensor));
+  }
+
+  /** On a noiseless slope the ends miss by one step and the rest by nothing, which is no fault. */
+  private boolean standsOut(Miss miss) {
+    return Math.abs(miss.error()) > 2 * step;
   }
 
   private double size(int sensor) {

@@ -1,6 +1,7 @@
 package io.krigestream.kriging.fit;
 
 import io.krigestream.kriging.covariance.Covariance;
+import io.krigestream.kriging.covariance.Family;
 import io.krigestream.kriging.covariance.Parameter;
 import io.krigestream.kriging.covariance.Parameter.Kind;
 import io.krigestream.kriging.covariance.ParameterErrors;
@@ -18,6 +19,7 @@ final class Profile {
   private static final double CRITICAL = 1.959964;
   private static final double CLOSE_ENOUGH = 0.08;
   private static final int MOST_STEPS = 10;
+  private static final double RIPPLE = 0.08;
 
   /** A point of the profile, at a distance from the estimate along the parameter's coordinate. */
   private record Point(double distance, double root) {}
@@ -73,9 +75,9 @@ final class Profile {
   private @Nullable Double end(int side, double firstDistance) {
     double bound = side < 0 ? axis.lower() : axis.upper();
     double room = axis.angular() ? Math.PI / 2 : side * (bound - centre);
-    Point inside = new Point(0, 0);
+    Point inside = outermostRipple(side, room);
     Point outside = null;
-    double distance = firstDistance;
+    double distance = inside.distance > 0 ? inside.distance + RIPPLE : firstDistance;
     for (int step = 0; step < MOST_STEPS && room - inside.distance > 1e-4; step++) {
       distance = Math.min(distance, room);
       Point point = new Point(distance, root(side * distance));
@@ -93,6 +95,40 @@ final class Profile {
       }
     }
     return naturalBound(side);
+  }
+
+  /**
+   * Where the likelihood ripples along the range, it may fall below the limit and rise again. This
+   * walks outwards to the last point above the limit, which is otherwise the estimate itself.
+   */
+  private Point outermostRipple(int side, double room) {
+    Parameter parameter = axis.parameter();
+    Family family = estimate.families().get(parameter.structure());
+    boolean sill = parameter.kind() == Kind.PARTIAL_SILL;
+    boolean ripples =
+        sill ? Search.compact(family) : parameter.kind() == Kind.RANGE && Search.ripples(family);
+    int range = others.axes().stream().map(Axis::parameter).toList().indexOf(range());
+    Point last = new Point(0, 0);
+    Point outermost = last;
+    double[] driftThere = drift.clone();
+    while (ripples && last.root < 2 * CRITICAL && last.distance < room) {
+      double distance = Math.min(1.1 * last.distance + RIPPLE, room);
+      if (range >= 0) {
+        // The range would stay in its own ripple, so it starts in proportion to the partial sill.
+        drift[range] = 1;
+      }
+      last = new Point(distance, root(side * distance));
+      if (last.root < CRITICAL) {
+        outermost = last;
+        driftThere = drift.clone();
+      }
+    }
+    System.arraycopy(driftThere, 0, drift, 0, drift.length);
+    return outermost;
+  }
+
+  private Parameter range() {
+    return new Parameter(Kind.RANGE, axis.parameter().structure());
   }
 
   /** Where the line through two points reaches the critical root, without straying far. */
@@ -118,11 +154,10 @@ final class Profile {
             start);
     Arrays.setAll(drift, i -> (best.point()[i] - fitted[i]) / offset);
     // A sill that rises with the range is stopped by the range's bound, and not by the readings.
-    Parameter range = new Parameter(Kind.RANGE, axis.parameter().structure());
     rangeRanOut =
         axis.parameter().kind() == Kind.PARTIAL_SILL
             && offset > 0
-            && others.onBounds(others.decode(best.point())).contains(range);
+            && others.onBounds(others.decode(best.point())).contains(range());
     double fall = estimate.value().logLikelihood() + best.value();
     return Math.min(Math.sqrt(2 * Math.max(0, fall)), 10 * CRITICAL);
   }

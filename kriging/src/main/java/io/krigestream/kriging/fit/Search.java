@@ -62,15 +62,21 @@ final class Search {
     return layout.decode(best.point());
   }
 
-  /**
-   * Where ρ ends abruptly or oscillates, the loss ripples as the range passes the distances between
-   * sensors. This walks along the range and descends from the deepest dips.
-   */
+  /** Whether ρ is 0 beyond the range. */
+  static boolean compact(Family family) {
+    return family == Family.SPHERICAL || family == Family.CIRCULAR;
+  }
+
+  /** Whether a loss rises and falls as the range passes the distances between sensors. */
+  static boolean ripples(Family family) {
+    return compact(family) || family == Family.WAVE;
+  }
+
+  /** Walks along a range whose loss ripples, and descends from the deepest dips. */
   private Minimum scan(Minimum start, Parameter range) {
     Covariance centre = layout.decode(start.point());
     Family family = centre.structures().get(range.structure()).family();
-    boolean compact = family == Family.SPHERICAL || family == Family.CIRCULAR;
-    if (!compact && family != Family.WAVE) {
+    if (!ripples(family)) {
       return start;
     }
     Parameter sill = new Parameter(Parameter.Kind.PARTIAL_SILL, range.structure());
@@ -78,7 +84,7 @@ final class Search {
     for (int step = -SCAN_STEPS; step <= SCAN_STEPS; step++) {
       double factor = Math.pow(SCAN_FACTOR, step);
       // Close pairs pin the variogram's slope at 0, so the partial sill follows the range.
-      Covariance sloped = compact ? centre.with(sill, centre.get(sill) * factor) : centre;
+      Covariance sloped = compact(family) ? centre.with(sill, centre.get(sill) * factor) : centre;
       walk.add(evaluate(sloped.with(range, centre.get(range) * factor)));
     }
     List<Minimum> dips = new ArrayList<>();
