@@ -3,6 +3,7 @@ package io.krigestream.benchmarks;
 import io.krigestream.benchmarks.kernel.JmhCommand;
 import io.krigestream.benchmarks.kernel.KernelCommand;
 import io.krigestream.benchmarks.load.LoadCommand;
+import io.krigestream.benchmarks.reml.RemlCommand;
 import io.krigestream.benchmarks.soak.SoakCommand;
 import java.nio.file.Path;
 import picocli.CommandLine;
@@ -19,6 +20,7 @@ import picocli.CommandLine.ScopeType;
       KernelCommand.class,
       JmhCommand.class,
       LoadCommand.class,
+      RemlCommand.class,
       SoakCommand.class,
       CommandLine.HelpCommand.class,
     })
