@@ -14,6 +14,14 @@
   <!-- The embedded broker warns of its own ordinary start and stop. -->
   <logger name="org.apache.kafka.controller" level="ERROR"/>
 
+  <!-- Warns of the temporary directory that the demo chooses on purpose. -->
+  <logger name="org.apache.kafka.streams.processor.internals.StateDirectory" level="ERROR"/>
+
+  <!-- Warns of a handler that this topology has no use for. -->
+  <logger name="org.apache.kafka.streams.StreamsConfig" level="ERROR"/>
+  <!-- Warns of each retry, and transactions in quick succession are routinely retried. -->
+  <logger name="org.apache.kafka.clients.producer.internals.Sender" level="ERROR"/>
+
   <root level="${KRIGESTREAM_LIBRARY_LOG:-WARN}">
     <appender-ref ref="stderr"/>
   </root>

@@ -174,7 +174,7 @@ public final class Field implements AutoCloseable {
                   Instant.ofEpochMilli(reading.time()),
                   Instant.ofEpochMilli(progress.closedThrough())));
     }
-    if (panes.bytes(pane) >= MAX_WINDOW_BYTES / (window.size() / window.step())) {
+    if (panes.fill(pane - window.size(), pane, MAX_WINDOW_BYTES)) {
       return new Refused(
           name,
           Reason.WINDOW_FULL,

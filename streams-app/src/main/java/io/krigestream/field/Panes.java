@@ -29,6 +29,7 @@ final class Panes {
   private final Shelf shelf;
   private final String prefix;
   private final NavigableMap<Long, Pane> panes = new TreeMap<>();
+  private long totalBytes;
 
   Panes(Shelf shelf, String field) {
     this.shelf = shelf;
@@ -40,6 +41,7 @@ final class Panes {
           Pane pane = pane(Long.parseLong(key.substring(prefix.length(), slash)));
           pane.blocks = Math.max(pane.blocks, Integer.parseInt(key.substring(slash + 1)) + 1);
           pane.bytes += block.length;
+          totalBytes += block.length;
         });
   }
 
@@ -48,10 +50,13 @@ final class Panes {
     return panes.navigableKeySet();
   }
 
-  /** The stored size of a pane. */
-  long bytes(long end) {
-    Pane pane = panes.get(end);
-    return pane == null ? 0 : pane.bytes;
+  /** Whether the panes that end after {@code start} and no later than {@code end} fill a limit. */
+  boolean fill(long start, long end, long limit) {
+    return totalBytes >= limit
+        && panes.subMap(start, false, end, true).values().stream()
+                .mapToLong(pane -> pane.bytes)
+                .sum()
+            >= limit;
   }
 
   void add(long end, Entry entry) {
@@ -63,6 +68,7 @@ final class Panes {
     int before = pane.last.size();
     entry.write(pane.last);
     pane.bytes += pane.last.size() - before;
+    totalBytes += pane.last.size() - before;
     shelf.put(pane.lastKey, pane.last.toBytes());
   }
 
@@ -94,6 +100,7 @@ final class Panes {
 
   void drop(long end) {
     Pane pane = panes.remove(end);
+    totalBytes -= pane == null ? 0 : pane.bytes;
     for (int block = 0; pane != null && block < pane.blocks; block++) {
       shelf.delete(key(end, block));
     }

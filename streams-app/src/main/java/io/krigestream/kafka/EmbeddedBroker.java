@@ -93,6 +93,8 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("offsets.topic.replication.factor", "1");
     settings.put("offsets.topic.num.partitions", "1");
     settings.put("offsets.topic.segment.bytes", String.valueOf(8 << 20));
+    // By default a service that is stopped for a week would read its input again from the start.
+    settings.put("offsets.retention.minutes", String.valueOf(Integer.MAX_VALUE));
     settings.put("transaction.state.log.replication.factor", "1");
     settings.put("transaction.state.log.min.isr", "1");
     settings.put("transaction.state.log.num.partitions", "1");
@@ -103,7 +105,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     // A killed instance's open transaction holds back every read_committed consumer until then.
     settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
     // After a kill, the broker must wait out its own earlier session before it may register.
-    settings.put("broker.heartbeat.interval.ms", "500");
+    settings.put("broker.heartbeat.interval.ms", "1500");
     settings.put("broker.session.timeout.ms", "6000");
     settings.put("log.cleaner.dedupe.buffer.size", String.valueOf(16 << 20));
     settings.put("log.retention.check.interval.ms", "30000");

@@ -14,14 +14,16 @@ public final class Publisher implements AutoCloseable {
   private final Producer<byte[], byte[]> producer;
   private final AtomicReference<@Nullable ClusterException> failure = new AtomicReference<>();
 
-  /** Connects to a configuration's cluster or embedded broker, and creates missing topics. */
+  /**
+   * Connects to a configuration's cluster or embedded broker, and creates a missing input topic.
+   */
   public Publisher(Config config) {
     this(config, Clients.of(config));
   }
 
   public Publisher(Config config, Clients clients) {
     try (Admin admin = clients.connect()) {
-      new Topics(config).ensure(admin);
+      new Topics(config).ensureObservations(admin);
     }
     producer = clients.producer();
   }

@@ -36,6 +36,12 @@ import org.slf4j.LoggerFactory;
 
 /** Names a configuration's topics, creates those that are missing, and checks the others. */
 public record Topics(Config config) {
+  /** The hop from the ingest stage to the fields. */
+  public static final String BY_FIELD = "by-field";
+
+  /** The hop from the fields to the tiles. */
+  public static final String BY_TILE = "by-tile";
+
   private static final Logger LOG = LoggerFactory.getLogger(Topics.class);
   private static final int MEGABYTE = 1 << 20;
   private static final int LEAST_MESSAGE_BYTES = 1_000_000;
@@ -46,6 +52,18 @@ public record Topics(Config config) {
           CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_COMPACT,
           SEGMENT_BYTES_CONFIG, String.valueOf(16 * MEGABYTE),
           SEGMENT_MS_CONFIG, String.valueOf(Duration.ofMinutes(10).toMillis()));
+
+  /** A hop's records wait however long it takes, and Kafka Streams deletes them once read. */
+  private static final Map<String, String> HOP =
+      Map.of(
+          CLEANUP_POLICY_CONFIG,
+          CLEANUP_POLICY_DELETE,
+          RETENTION_MS_CONFIG,
+          "-1",
+          RETENTION_BYTES_CONFIG,
+          "-1",
+          SEGMENT_BYTES_CONFIG,
+          String.valueOf(32 * MEGABYTE));
 
   public String name(Topic topic) {
     return topic.name(config.topics().prefix());
@@ -85,9 +103,19 @@ public record Topics(Config config) {
             : Math.min(3, Clients.await(admin.describeCluster().nodes()).size()));
   }
 
-  /** Creates what is missing. A topic that exists is checked and never altered. */
+  /** Creates the missing ones of all topics. One that exists is checked and never altered. */
   public void ensure(Admin admin) {
+    ensure(admin, wanted(replication(admin)));
+  }
+
+  /** The same for {@code observations} alone, which is all that a publisher needs rights to. */
+  public void ensureObservations(Admin admin) {
     Map<String, NewTopic> wanted = wanted(replication(admin));
+    wanted.keySet().retainAll(Set.of(name(Topic.OBSERVATIONS)));
+    ensure(admin, wanted);
+  }
+
+  private void ensure(Admin admin, Map<String, NewTopic> wanted) {
     Set<String> existing = Clients.await(admin.listTopics().names());
     List<NewTopic> missing = new ArrayList<>(wanted.values());
     missing.removeIf(topic -> existing.contains(topic.name()));
@@ -119,6 +147,10 @@ public record Topics(Config config) {
     inputs().forEach(topic -> settings.put(topic, settingsOf(Topic.OBSERVATIONS)));
     sensors().forEach(topic -> settings.put(topic, CURRENT));
     settings.put(settings(), CURRENT);
+    // Kafka Streams would make these during its first rebalance, at the cost of a second one.
+    for (String hop : List.of(BY_FIELD, BY_TILE)) {
+      settings.put(Clients.of(config).applicationId() + "-" + hop + "-repartition", HOP);
+    }
 
     Map<String, NewTopic> wanted = new LinkedHashMap<>();
     settings.forEach(

@@ -53,10 +53,10 @@ final class Flow {
     KStream<byte[], Outbound> ingest =
         observations(builder).process(() -> new IngestProcessor(resources), Named.as("ingest"));
     KStream<byte[], Outbound> field =
-        hop(ingest, "by-field")
+        hop(ingest, Topics.BY_FIELD)
             .process(() -> new FieldProcessor(resources), Named.as("field"), FieldProcessor.STORE);
     KStream<byte[], Outbound> tile =
-        hop(field, "by-tile")
+        hop(field, Topics.BY_TILE)
             .process(() -> new TileProcessor(resources), Named.as("tile"), TileProcessor.STORE);
     publish(ingest);
     publish(field);

@@ -35,6 +35,8 @@ public final class StreamsSettings {
     // Each hop costs one commit, and finished work is collected between polls.
     settings.put("commit.interval.ms", "100");
     settings.put("poll.ms", "5");
+    // A write that overtakes the end of the last transaction is refused and tried again.
+    settings.put("producer.retry.backoff.ms", "20");
     // Fields keep their own clocks, so no task need wait to order its partitions.
     settings.put("max.task.idle.ms", "-1");
     settings.put("compression.type", "lz4");

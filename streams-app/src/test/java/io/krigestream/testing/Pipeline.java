@@ -44,6 +44,9 @@ public final class Pipeline {
   /** Sees each message from one stage to the next. */
   public BiConsumer<String, byte[]> tap = (key, message) -> {};
 
+  /** Whether messages between stages are delivered, or only tapped. */
+  public boolean connected = true;
+
   private final int partitions;
   private final Map<Topic, List<byte[]>> published = new HashMap<>();
   private final Map<String, Field> fields = new HashMap<>();
@@ -181,7 +184,9 @@ public final class Pipeline {
       @Override
       public void pass(String key, byte[] message) {
         tap.accept(key, message);
-        next.accept(key, fitting(message));
+        if (connected) {
+          next.accept(key, fitting(message));
+        }
       }
     };
   }
