@@ -11,7 +11,6 @@ import io.krigestream.kriging.space.Halo;
 import io.krigestream.kriging.space.Sample;
 import io.krigestream.kriging.space.Targets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
@@ -26,13 +25,14 @@ final class TiledMap {
   private final WeightCache cache;
   private final List<Targets.Cells> tiles = new ArrayList<>();
   private final List<TilePredictor> predictors = new ArrayList<>();
-  private List<int[]> halos = List.of();
-  private Sample last = Sample.of(new double[0], new double[0], new double[0]);
+  private Halo halo;
 
   TiledMap(Workload workload, Method.Variance.Estimator estimator, long cacheBytes, Lanes lanes) {
     method = workload.method(estimator);
     model = workload.model();
     cache = new WeightCache(cacheBytes);
+    Sample none = workload.sample().select(new int[0]);
+    halo = new Halo(method.space(), method.neighbourhood(), none);
     Grid grid = workload.shape().grid();
     for (int row = 0; row < grid.rows(); row += SIDE) {
       for (int column = 0; column < grid.columns(); column += SIDE) {
@@ -49,13 +49,9 @@ final class TiledMap {
 
   /** Predicts every cell. The halos are found again unless the sensors stand where they stood. */
   void predict(Sample sample, BiConsumer<Targets.Cells, Estimates> results) {
-    if (!Arrays.equals(sample.x(), last.x()) || !Arrays.equals(sample.y(), last.y())) {
-      Halo halo = new Halo(method.space(), method.neighbourhood(), sample);
-      halos = tiles.stream().map(halo::sensorsFor).toList();
-    }
-    last = sample;
+    halo = halo.next(method.neighbourhood(), sample);
     for (int i = 0; i < tiles.size(); i++) {
-      Sample sensors = sample.select(halos.get(i));
+      Sample sensors = sample.select(halo.sensorsFor(tiles.get(i)));
       results.accept(
           tiles.get(i), predictors.get(i).predict(method, model, sensors, false, new double[0]));
     }

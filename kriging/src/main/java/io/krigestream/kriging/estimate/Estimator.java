@@ -43,17 +43,21 @@ public final class Estimator {
     int size = normals.size();
     Estimates estimates =
         new Estimates(
-            new double[size],
-            new double[size],
-            new double[size],
+            normals.mean().clone(),
+            normals.variance().clone(),
+            normals.plugInVariance().clone(),
             new double[intervals ? size : 0],
             new double[intervals ? size : 0],
             new double[thresholds.length][],
             normals.sensors().clone(),
             normals.reason().clone());
     Estimator estimator = new Estimator(method, model, normals, estimates);
+    boolean plain =
+        method.transform().type() == Transform.Type.NONE && !intervals && model.caveat() == null;
     for (int target = 0; target < size; target++) {
-      estimator.finish(target, intervals);
+      if (!(plain && estimator.keepsAsIs(target))) {
+        estimator.finish(target, intervals);
+      }
     }
     if (thresholds.length > 0) {
       Exceedance exceedance = new Exceedance(method, model);
@@ -61,6 +65,18 @@ public final class Estimator {
           estimates.exceedance(), i -> exceedance.above(thresholds[i], normals, estimates.value()));
     }
     return estimates;
+  }
+
+  /** Whether an untransformed distribution is its own result, as most of a map's are. */
+  private boolean keepsAsIs(int target) {
+    double mean = normals.mean()[target];
+    double variance = normals.variance()[target];
+    double plugIn = normals.plugInVariance()[target];
+    return mean > limits.min()
+        && mean < limits.max()
+        && variance >= 0
+        && plugIn >= 0
+        && Double.isFinite(mean + variance + plugIn);
   }
 
   private void finish(int target, boolean intervals) {

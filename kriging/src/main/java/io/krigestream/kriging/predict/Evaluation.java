@@ -43,7 +43,8 @@ final class Evaluation {
     double[] variance = normals.variance();
     int[] sensors = normals.sensors();
     int width = targets.length;
-    int start = weights.ranks() * width;
+    int ranks = weights.ranks();
+    int start = ranks * width;
     double total = 0;
     for (int lane = 0; lane < width; lane++) {
       int target = targets[lane];
@@ -51,11 +52,17 @@ final class Evaluation {
       plugIn[target] = scale * numbers[start + lane];
       variance[target] =
           scale * (numbers[start + lane] + corrections * numbers[start + width + lane]);
-      sensors[target] = neighbours.count(lane);
+      sensors[target] = ranks;
       total += numbers[start + lane];
     }
+    // Only a radius leaves slots empty.
+    int fewest = ranks;
+    for (int lane = 0; lane < width && neighbourhood.radius() < Double.POSITIVE_INFINITY; lane++) {
+      sensors[targets[lane]] = neighbours.count(lane);
+      fewest = Math.min(fewest, sensors[targets[lane]]);
+    }
     String reason = Reasons.both(weights.reason(), windowReason);
-    if (reason != null || Double.isNaN(total) || neighbours.core() < neighbourhood.minimum()) {
+    if (reason != null || Double.isNaN(total) || fewest < neighbourhood.minimum()) {
       for (int target : targets) {
         explain(target, reason);
       }

@@ -16,6 +16,11 @@ record Box(double[] centre, double[] half) {
     return new Box(centre, half);
   }
 
+  /** Exactly max(x, 0), with neither a branch nor the care for NaN that makes Math.max slow. */
+  static double positivePart(double x) {
+    return (x + Math.abs(x)) / 2;
+  }
+
   /** The distance from the centre to a corner. */
   double radius() {
     return Math.sqrt(half[0] * half[0] + half[1] * half[1] + half[2] * half[2]);

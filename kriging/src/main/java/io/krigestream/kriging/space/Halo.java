@@ -1,30 +1,57 @@
 package io.krigestream.kriging.space;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Map;
 
 /**
  * Finds the sensors that a tile needs. Kriging a tile from them gives each target the neighbours
- * that it has in the whole sample. It is safe to share between threads.
+ * that it has in the whole sample. It remembers its answers, and is safe to share between threads.
  */
 public final class Halo {
   /** Patches are cut until they are this much smaller than a neighbourhood, for a tight halo. */
-  private static final double SPREAD = 0.6;
+  private static final double SPREAD = 0.8;
 
   private final Space space;
+  private final Neighbourhood neighbourhood;
+  private final double[] x;
+  private final double[] y;
   private final SensorIndex index;
-  private final int count;
-  private final double radius;
+  private final Map<Targets, int[]> known = Collections.synchronizedMap(new IdentityHashMap<>());
 
   public Halo(Space space, Neighbourhood neighbourhood, Sample sample) {
     this.space = space;
+    this.neighbourhood = neighbourhood;
+    x = sample.x();
+    y = sample.y();
     index = new SensorIndex(space, sample);
-    // One more than the most shows a tile that its targets are crowded.
-    count = Math.min(neighbourhood.count(), Neighbourhood.MOST + 1);
-    radius = neighbourhood.radius();
   }
 
-  /** The ascending indices of every sensor that can be a neighbour of any of the targets. */
+  /** The halo of a later sample, which is this one if only the readings have changed. */
+  public Halo next(Neighbourhood wanted, Sample sample) {
+    boolean same =
+        wanted.equals(neighbourhood)
+            && Arrays.equals(x, sample.x())
+            && Arrays.equals(y, sample.y());
+    return same ? this : new Halo(space, wanted, sample);
+  }
+
+  /**
+   * The ascending indices of every sensor that can be a neighbour of any of the targets. They are
+   * not to be changed.
+   */
   public int[] sensorsFor(Targets targets) {
+    int[] sensors = known.get(targets);
+    if (sensors == null) {
+      sensors = search(targets);
+      known.put(targets, sensors);
+    }
+    return sensors;
+  }
+
+  private int[] search(Targets targets) {
     BitSet found = new BitSet();
     if (targets instanceof Targets.Cells cells) {
       collect(Patch.of(space, cells), found);
@@ -35,20 +62,33 @@ public final class Halo {
         collect(Patch.of(space, area.points()), found);
       }
     }
-    return found.stream().toArray();
+    return SensorIndex.indices(found);
   }
 
   private void collect(Patch patch, BitSet found) {
     if (patch.span() == 0) {
       return;
     }
-    Reach reach = index.reach(patch, count, radius);
-    if (reach.spread() > SPREAD && patch.span() > 1) {
-      for (Patch half : patch.halves()) {
-        collect(half, found);
-      }
+    // One more than the most shows a tile that its targets are crowded.
+    int count = Math.min(neighbourhood.count(), Neighbourhood.MOST + 1);
+    Reach reach = index.reach(patch, count, neighbourhood.radius());
+    if (reach.spread() > SPREAD) {
+      cut(patch, reach.spread(), found);
     } else {
-      index.forEach(reach, found::set);
+      index.collect(reach, found);
+    }
+  }
+
+  /** Cuts as often as the spread suggests, without a search at each step on the way. */
+  private void cut(Patch patch, double spread, BitSet found) {
+    if (spread <= SPREAD || patch.span() == 1) {
+      collect(patch, found);
+      return;
+    }
+    // The sensors may be far thinner away from the centre, so the guess is good for a few cuts
+    // only.
+    for (Patch half : patch.halves()) {
+      cut(half, Math.min(spread, 4 * SPREAD) / Math.sqrt(2), found);
     }
   }
 }

@@ -47,7 +47,8 @@ public final class Reach {
     }
     double highest = full ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     for (int sensor : this.nearest) {
-      highest = Math.max(highest, key(embedded, sensor, 1));
+      double key = key(embedded, sensor, 1);
+      highest = key > highest ? key : highest;
     }
     slack = SLACK * (farthest + box.radius() * box.radius());
     ceiling = highest + slack;
@@ -83,15 +84,15 @@ public final class Reach {
     for (int axis = 0; axis < 3; axis++) {
       double low = bounds[offset + axis] - centre[axis];
       double high = bounds[offset + 3 + axis] - centre[axis];
-      // The least key along an axis is the lower of two parabolas, one for each side of the box.
+      // Along an axis the key is the lower of two parabolas, with their troughs at the box's sides.
       double h = half[axis];
-      double right = clamp(h, low, high);
-      double left = clamp(-h, low, high);
-      double first = right * right - 2 * h * (right - pivot[axis]);
-      double second = left * left + 2 * h * (left - pivot[axis]);
-      key += Math.min(first, second);
-      double gap = Math.max(0, Math.max(low - h, -h - high));
-      square += gap * gap;
+      double pastRight = Box.positivePart(low - h);
+      double pastLeft = Box.positivePart(-h - high);
+      double right = pastRight + Box.positivePart(h - high);
+      double left = pastLeft + Box.positivePart(low + h);
+      double tilt = 2 * h * pivot[axis];
+      key += Math.min(right * right + tilt, left * left - tilt) - h * h;
+      square += pastRight * pastRight + pastLeft * pastLeft;
     }
     return key <= ceiling + slack && square <= radius * radius * (1 + SLACK);
   }
@@ -104,7 +105,8 @@ public final class Reach {
     double floor = Double.POSITIVE_INFINITY;
     for (int sensor : admitted) {
       if (key(embedded, sensor, 0) >= edge - slack) {
-        floor = Math.min(floor, key(embedded, sensor, -1) - slack);
+        double least = key(embedded, sensor, -1) - slack;
+        floor = least < floor ? least : floor;
       }
     }
     int[] sensors = new int[admitted.length];
@@ -140,13 +142,9 @@ public final class Reach {
     double square = 0;
     for (int axis = 0; axis < 3; axis++) {
       double offset = Math.abs(embedded[3 * index + axis] - centre[axis]);
-      double gap = Math.max(0, offset + side * half[axis]);
+      double gap = Box.positivePart(offset + side * half[axis]);
       square += gap * gap;
     }
     return square;
-  }
-
-  private static double clamp(double value, double low, double high) {
-    return Math.min(Math.max(value, low), high);
   }
 }

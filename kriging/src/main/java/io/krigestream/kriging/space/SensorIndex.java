@@ -1,7 +1,7 @@
 package io.krigestream.kriging.space;
 
 import java.util.Arrays;
-import java.util.function.IntConsumer;
+import java.util.BitSet;
 
 /**
  * A k-d tree over sensors' embedded positions. Distance ignores any anisotropy, and a tie goes to
@@ -77,9 +77,9 @@ public final class SensorIndex {
 
   /** The sensors within a reach. */
   public Candidates candidates(Reach reach) {
-    Gathered gathered = new Gathered();
-    forEach(reach, gathered);
-    return reach.classify(embedded, gathered.sorted());
+    BitSet admitted = new BitSet(size());
+    collect(reach, admitted);
+    return reach.classify(embedded, indices(admitted));
   }
 
   /** How many sensors lie within a distance of all ({@code side} −1) or any (1) of a patch. */
@@ -93,23 +93,35 @@ public final class SensorIndex {
     return distance + side * box.radius() > 0 ? nearest.size() : 0;
   }
 
-  void forEach(Reach reach, IntConsumer action) {
-    visit(1, 0, size(), reach, action);
+  /** Adds the sensors within a reach to a set. */
+  void collect(Reach reach, BitSet into) {
+    visit(1, 0, size(), reach, into);
   }
 
-  private void visit(int node, int from, int to, Reach reach, IntConsumer action) {
+  /** The members of a set, in ascending order. */
+  static int[] indices(BitSet set) {
+    int[] indices = new int[set.cardinality()];
+    int next = -1;
+    for (int i = 0; i < indices.length; i++) {
+      next = set.nextSetBit(next + 1);
+      indices[i] = next;
+    }
+    return indices;
+  }
+
+  private void visit(int node, int from, int to, Reach reach, BitSet into) {
     if (from == to || !reach.admitsAny(bounds, 6 * node)) {
       return;
     }
     if (to - from > LEAF) {
       int middle = (from + to) >>> 1;
-      visit(2 * node, from, middle, reach, action);
-      visit(2 * node + 1, middle, to, reach, action);
+      visit(2 * node, from, middle, reach, into);
+      visit(2 * node + 1, middle, to, reach, into);
       return;
     }
     for (int i = from; i < to; i++) {
       if (reach.admits(embedded, order[i])) {
-        action.accept(order[i]);
+        into.set(order[i]);
       }
     }
   }
@@ -175,27 +187,9 @@ public final class SensorIndex {
     for (int axis = 0; axis < 3; axis++) {
       double below = bounds[6 * node + axis] - point[axis];
       double above = point[axis] - bounds[6 * node + 3 + axis];
-      double gap = Math.max(0, Math.max(below, above));
+      double gap = Box.positivePart(below) + Box.positivePart(above);
       sum += gap * gap;
     }
     return sum;
-  }
-
-  private static final class Gathered implements IntConsumer {
-    private int[] sensors = new int[96];
-    private int size;
-
-    @Override
-    public void accept(int sensor) {
-      if (size == sensors.length) {
-        sensors = Arrays.copyOf(sensors, 2 * size);
-      }
-      sensors[size++] = sensor;
-    }
-
-    int[] sorted() {
-      Arrays.sort(sensors, 0, size);
-      return Arrays.copyOf(sensors, size);
-    }
   }
 }

@@ -305,15 +305,13 @@ public final class VectorLanes implements Lanes {
 
   @Override
   public void combine(double[] out, double[] by, double[] packed, int rows, int to) {
-    // Row by row, so that the weights stream from memory in the order they lie there.
-    for (int j = 0; j < rows; j++) {
-      DoubleVector weight = broadcast(SPECIES, by[j]);
-      int start = j * to;
-      for (int i = 0; i < to; i += STEP) {
-        fromArray(SPECIES, packed, start + i)
-            .fma(weight, fromArray(SPECIES, out, i))
-            .intoArray(out, i);
+    // Down the rows first: these loads come from main memory, and far apart they wait side by side.
+    for (int i = 0; i < to; i += STEP) {
+      DoubleVector sum = fromArray(SPECIES, out, i);
+      for (int j = 0; j < rows; j++) {
+        sum = fromArray(SPECIES, packed, j * to + i).fma(broadcast(SPECIES, by[j]), sum);
       }
+      sum.intoArray(out, i);
     }
   }
 
