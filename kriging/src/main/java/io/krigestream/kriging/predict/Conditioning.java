@@ -15,6 +15,15 @@ final class Conditioning {
   private static final double FIRST_NUGGET = 1e-4;
   private static final int MOST_ATTEMPTS = 12;
 
+  /** No nugget helps, as when the sill is 0 or distances overflow. */
+  static final class BeyondMending extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    BeyondMending(Covariance covariance) {
+      super("no nugget makes a valid covariance of " + covariance);
+    }
+  }
+
   private Conditioning() {}
 
   /** Σ is sound if it stays positive definite with this much taken off its diagonal. */
@@ -30,7 +39,7 @@ final class Conditioning {
   /** The covariance for the given attempt, from 1, at mending Σ. Each adds ten times the last. */
   static Covariance mended(Covariance covariance, int attempt) {
     if (attempt > MOST_ATTEMPTS) {
-      throw new IllegalArgumentException("no nugget makes a valid covariance of " + covariance);
+      throw new BeyondMending(covariance);
     }
     double added = FIRST_NUGGET * Math.pow(10, attempt - 1) * covariance.sill();
     return covariance.with(Parameter.NUGGET, covariance.nugget() + added);

@@ -10,6 +10,7 @@ public final class Reasons {
       "sensors are too close together for this covariance, so a small nugget was added";
   static final String NO_VARIATION = "the window's readings do not vary, so its scale is 0";
   public static final String NO_COVARIATE = "a covariate has no value here";
+  static final String INVALID = "the covariance is not valid at these sensors, with any nugget";
   public static final String CROWDED =
       "more than "
           + Neighbourhood.MOST

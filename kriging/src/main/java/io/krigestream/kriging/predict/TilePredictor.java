@@ -14,6 +14,7 @@ import io.krigestream.kriging.space.Targets;
 import io.krigestream.kriging.spline.Spline;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -78,9 +79,16 @@ public final class TilePredictor implements AutoCloseable {
     Evaluation evaluation = new Evaluation(lanes, method, model, halo.value(), normals);
     Pass pass = new Pass(kernel(), targets, recipe, halo, noise, evaluation);
     long bytes = 0;
-    for (PatchNode root : roots) {
-      root.predict(pass);
-      bytes += root.bytes();
+    try {
+      for (PatchNode root : roots) {
+        root.predict(pass);
+        bytes += root.bytes();
+      }
+    } catch (Conditioning.BeyondMending invalid) {
+      close();
+      Normals none = Normals.blank(targets.size());
+      Arrays.fill(none.reason(), Reasons.INVALID);
+      return none;
     }
     cachedBytes = bytes;
     reusedTargets.addAndGet(pass.reused());

@@ -164,6 +164,14 @@ class AwkwardDataTest {
   }
 
   @Test
+  void aCovarianceThatNoNuggetMendsGivesNoDataRatherThanThrow() {
+    scene.covariance = Covariance.of(Family.EXPONENTIAL, 0, 0, 10);
+    scene.sample = sensors(row(1, 0, 7), row(4, 1, 8));
+
+    assertThat(scene.krige().reason()).containsExactly(Reasons.INVALID);
+  }
+
+  @Test
   void anEmptyHaloGivesNoData() {
     assertThat(krige().reason()).containsExactly("no sensor is in reach");
   }

@@ -54,6 +54,21 @@ class HaloTest {
   }
 
   @Test
+  void itIsKeptOnlyWhileTheSensorsStandWhereTheyStood() {
+    Neighbourhood one = Neighbourhood.nearest(1);
+    Sample sample = Sample.of(new double[] {1, 2}, new double[] {0, 0}, new double[2]);
+    Sample moved = Sample.of(sample.x(), new double[] {9, 0}, sample.value());
+    Targets origin = Support.point(0, 0).points();
+    Halo halo = new Halo(Space.PLANE, one, sample);
+
+    assertThat(halo.sensorsFor(origin)).containsExactly(0);
+    assertThat(halo.next(one, sample.withValues(new double[] {3, 4}))).isSameAs(halo);
+    assertThat(halo.next(one, moved).sensorsFor(origin)).containsExactly(1);
+    assertThat(halo.next(Neighbourhood.nearest(2), sample).sensorsFor(origin))
+        .containsExactly(0, 1);
+  }
+
+  @Test
   void theIndexFindsTheNearestAndBreaksTiesByIndex() {
     double[] x = IntStream.range(0, 400).mapToDouble(i -> i / 20).toArray();
     double[] y = IntStream.range(0, 400).mapToDouble(i -> i % 20).toArray();
