@@ -38,7 +38,7 @@ public final class FileRun {
   public static boolean run(Config config, Path input, Path directory, PrintWriter notices) {
     FileRun run = new FileRun(input);
     try (ReadingFile file = ReadingFile.open(input, config, notices);
-        OutputFiles files = new OutputFiles(directory);
+        OutputFiles files = new OutputFiles(directory, input);
         Batch batch = new Batch(files, config)) {
       file.forEachInTimeOrder(row -> run.take(row, batch, files));
       batch.finish();

@@ -1,5 +1,6 @@
 package io.krigestream.batch;
 
+import io.krigestream.config.ConfigException;
 import io.krigestream.schemas.Alert;
 import io.krigestream.schemas.Json;
 import io.krigestream.schemas.Model;
@@ -33,9 +34,17 @@ final class OutputFiles implements Batch.Sink, AutoCloseable {
   private final Path directory;
   private final Map<Class<?>, OutputStream> files = new HashMap<>();
 
-  OutputFiles(Path directory) {
+  /** Replaces earlier results, unless one of them is the input. */
+  OutputFiles(Path directory, Path input) {
     this.directory = directory;
     try {
+      for (String name : NAMES.values()) {
+        Path file = directory.resolve(name);
+        if (Files.exists(file) && Files.isSameFile(file, input)) {
+          throw new ConfigException(
+              "the results would overwrite the input " + input + "; choose another --out");
+        }
+      }
       Files.createDirectories(directory);
       for (Map.Entry<Class<?>, String> kind : NAMES.entrySet()) {
         OutputStream file = Files.newOutputStream(directory.resolve(kind.getValue()));

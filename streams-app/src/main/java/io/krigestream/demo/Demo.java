@@ -10,8 +10,10 @@ import io.krigestream.topology.Service;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 
 /** Feeds a running service with the demo's readings, and narrates what comes out of its topics. */
@@ -20,6 +22,8 @@ public final class Demo implements AutoCloseable {
   private final Service service;
   private final PrintWriter out;
   private final ExecutorService threads = Executors.newCachedThreadPool(Threads.daemons("demo"));
+
+  private Future<?> replay = CompletableFuture.completedFuture(null);
 
   private interface Part {
     void play() throws InterruptedException;
@@ -37,13 +41,15 @@ public final class Demo implements AutoCloseable {
         "Daily PM10 at 69 rural stations in 2005 (European Environment Agency, AirBase v6).");
     out.println("Predictions are in µg/m³, with their 95% intervals.");
     out.flush();
-    play(() -> replay(readings, speed));
-    play(this::narrate);
+    replay = play(() -> replay(readings, speed));
+    var unused = play(this::narrate);
   }
 
   @Override
   public void close() {
-    threads.shutdownNow();
+    // Only the replay is interrupted, since an interrupted consumer cannot close cleanly.
+    threads.shutdown();
+    replay.cancel(true);
     try {
       threads.awaitTermination(5, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
@@ -52,7 +58,17 @@ public final class Demo implements AutoCloseable {
   }
 
   private void replay(Path readings, double speed) throws InterruptedException {
-    try (ReadingFile file = ReadingFile.open(readings, config, out);
+    // The file names no field, so its rows would go to every field that is read with it.
+    Config pm10 =
+        new Config(
+            config.kafka(),
+            config.dataDir(),
+            config.embeddedPort(),
+            config.topics(),
+            config.http(),
+            config.cacheBytes(),
+            config.fields().subList(0, 1));
+    try (ReadingFile file = ReadingFile.open(readings, pm10, out);
         Publisher publisher = new Publisher(config, service.clients())) {
       while (!service.ready()) {
         Thread.sleep(100);
@@ -74,8 +90,8 @@ public final class Demo implements AutoCloseable {
   }
 
   /** A part that fails ends the demo, unless it was only interrupted by the demo's own end. */
-  private void play(Part part) {
-    threads.execute(
+  private Future<?> play(Part part) {
+    return threads.submit(
         () -> {
           try {
             part.play();

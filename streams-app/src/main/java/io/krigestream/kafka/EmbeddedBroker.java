@@ -110,8 +110,6 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("log.cleaner.dedupe.buffer.size", String.valueOf(16 << 20));
     settings.put("log.retention.check.interval.ms", "30000");
     settings.put("log.segment.delete.delay.ms", "5000");
-    // A topic made by a client's typo, or before the service starts, would get wrong settings.
-    settings.put("auto.create.topics.enable", "false");
     return settings;
   }
 

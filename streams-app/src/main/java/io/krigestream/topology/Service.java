@@ -51,11 +51,11 @@ public final class Service implements Probes, AutoCloseable {
       metrics = new ServiceMetrics(config.fields());
       toClose.push(metrics::close);
       clients = connect(config);
-      short replication = prepareTopics(config, clients);
+      prepareTopics(config, clients);
       endOffsets = new EndOffsets(clients, new Topics(config).inputs(), progressInterval(config));
       toClose.push(endOffsets::close);
       Resources resources = resources(config, endOffsets, metrics);
-      streams = streams(resources, StreamsSettings.of(config, clients, replication));
+      streams = streams(resources, StreamsSettings.of(config, clients));
       WebServer web = WebServer.start(config, clients.consumerSettings(), this);
       toClose.push(web::close);
       httpPort = web.port();
@@ -122,12 +122,10 @@ public final class Service implements Probes, AutoCloseable {
     return Clients.of(config, broker.bootstrapServers());
   }
 
-  private static short prepareTopics(Config config, Clients clients) {
+  private static void prepareTopics(Config config, Clients clients) {
     try (Admin admin = clients.connect()) {
-      Topics topics = new Topics(config);
-      topics.ensure(admin);
+      new Topics(config).ensure(admin);
       new SettingsTopic(config, clients).checkStoredState();
-      return topics.replication(admin);
     }
   }
 

@@ -3,6 +3,7 @@ package io.krigestream.topology;
 import io.krigestream.config.Config;
 import io.krigestream.config.ConfigException;
 import io.krigestream.kafka.Clients;
+import io.krigestream.kafka.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
 import java.util.UUID;
+import org.apache.kafka.clients.admin.Admin;
 
 /** The settings of Kafka Streams. The {@code kafka} section overrides all but the guarantee. */
 public final class StreamsSettings {
@@ -17,9 +19,17 @@ public final class StreamsSettings {
 
   private StreamsSettings() {}
 
-  public static Properties of(Config config, Clients clients, short replication) {
+  public static Properties of(Config config, Clients clients) {
+    short replication;
+    String cluster;
+    try (Admin admin = clients.admin()) {
+      replication = new Topics(config).replication(admin);
+      cluster = Clients.await(admin.describeCluster().clusterId());
+    }
+
     Map<String, String> settings = new HashMap<>();
-    settings.put("state.dir", config.dataDir().resolve("state").toString());
+    // State is a copy of one cluster's changelogs, and means nothing beside another's.
+    settings.put("state.dir", config.dataDir().resolve("state").resolve(cluster).toString());
     settings.put("replication.factor", String.valueOf(replication));
     settings.put("topic.min.insync.replicas", replication >= 3 ? "2" : "1");
     settings.put("rocksdb.config.setter", BoundedRocksDb.class.getName());

@@ -59,7 +59,7 @@ public final class Forwarder {
         .repartition(hop.withName("by-tile"))
         .to(topics.name(OUTPUT), Produced.with(BYTES, BYTES));
 
-    Properties settings = StreamsSettings.of(config, Clients.of(config), (short) 1);
+    Properties settings = StreamsSettings.of(config, Clients.of(config));
     try (KafkaStreams streams = new KafkaStreams(builder.build(), settings)) {
       streams.setStateListener((state, before) -> System.out.println(state));
       streams.start();
