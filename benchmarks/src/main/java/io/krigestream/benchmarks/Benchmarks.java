@@ -5,6 +5,7 @@ import io.krigestream.benchmarks.kernel.KernelCommand;
 import io.krigestream.benchmarks.load.LoadCommand;
 import io.krigestream.benchmarks.reml.RemlCommand;
 import io.krigestream.benchmarks.soak.SoakCommand;
+import io.krigestream.benchmarks.studies.StudiesCommand;
 import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -22,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       LoadCommand.class,
       RemlCommand.class,
       SoakCommand.class,
+      StudiesCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Benchmarks {

@@ -39,9 +39,10 @@ public final class TextTable {
     out.flush();
   }
 
-  /** Four significant digits, or a dash for NaN. */
+  /** Four significant digits, or all of a whole part below a billion, or a dash for NaN. */
   public static String number(double value) {
-    return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, "%.4g", value);
+    boolean whole = Math.abs(value) >= 1000 && Math.abs(value) < 1e9;
+    return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, whole ? "%.0f" : "%.4g", value);
   }
 
   /** A share as a percentage, or a dash for NaN. */

@@ -61,6 +61,9 @@ public final class Validation {
     List<Fold> all = Stream.generate(() -> new Fold(field, period, result)).limit(folds).toList();
     readings.forEach(
         reading -> {
+          if (reading.time() - field.window().size() >= period.until()) {
+            return;
+          }
           int own = Objects.requireNonNull(foldOf.get(Sensors.identity(reading)));
           for (int fold = 0; fold < folds; fold++) {
             if (fold == own) {

@@ -1,0 +1,58 @@
+package io.krigestream.benchmarks.studies;
+
+import io.krigestream.kriging.Method;
+import io.krigestream.kriging.Method.Interval;
+import io.krigestream.kriging.Method.Predictor;
+import io.krigestream.kriging.Method.Variance;
+import io.krigestream.kriging.Trend;
+import io.krigestream.kriging.WindowModel;
+import io.krigestream.kriging.analysis.Analysis;
+import io.krigestream.kriging.analysis.Memory;
+import io.krigestream.kriging.bootstrap.Bootstrap;
+import io.krigestream.kriging.covariance.Family;
+import io.krigestream.kriging.estimate.Estimates;
+import io.krigestream.kriging.estimate.Limits;
+import io.krigestream.kriging.estimate.Transform;
+import io.krigestream.kriging.fit.CovarianceSpec;
+import io.krigestream.kriging.fit.Fit;
+import io.krigestream.kriging.fit.FitSettings;
+import io.krigestream.kriging.predict.TilePredictor;
+import io.krigestream.kriging.predict.WeightCache;
+import io.krigestream.kriging.space.Neighbourhood;
+import io.krigestream.kriging.space.Sample;
+import io.krigestream.kriging.space.Space;
+import io.krigestream.kriging.space.Targets;
+import java.util.List;
+
+/** A study's field: planar, of one window, and predicted from all of its sensors. */
+record Setup(Predictor predictor, Trend trend, Family family, FitSettings.Criterion criterion) {
+  Method method() {
+    return method(Variance.DEFAULT);
+  }
+
+  Method method(Variance variance) {
+    return new Method(
+        Space.PLANE,
+        predictor,
+        Neighbourhood.nearest(Neighbourhood.ALL),
+        trend,
+        Transform.NONE,
+        Limits.NONE,
+        CovarianceSpec.free(family),
+        new FitSettings(criterion, false, FitSettings.Binning.DEFAULT),
+        variance,
+        predictor == Predictor.SPLINE ? new Interval(0.95, Interval.Type.SHORTH) : Interval.DEFAULT,
+        new Method.Outliers(Method.Outliers.Action.NONE, 5));
+  }
+
+  /** What the service would publish for a window that it has just fitted. */
+  Estimates predict(Variance variance, Fit fit, Sample window, Targets targets, long seed) {
+    Method method = method(variance);
+    Memory memory =
+        new Memory(fit, new double[0], Bootstrap.refits(method, fit, List.of(window), seed));
+    WindowModel model = Analysis.close(method, window, memory, false, List.of(), seed).model();
+    try (TilePredictor tile = new TilePredictor(targets, new WeightCache(0))) {
+      return tile.predict(method, model, window, true, new double[0]);
+    }
+  }
+}
