@@ -41,8 +41,7 @@ final class EstimatorStudy {
    * @param plugIn at each target, for the true covariance
    * @param bias of each estimator in percent, averaged over the targets
    */
-  record Published(
-      double range, double[] plugIn, double[] squaredError, double[] bias) {}
+  record Published(double range, double[] plugIn, double[] squaredError, double[] bias) {}
 
   static final List<Published> PUBLISHED =
       List.of(

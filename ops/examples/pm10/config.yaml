@@ -1,0 +1,12 @@
+# Daily PM10 in Germany, with the settings that scored best on the first half of 2005.
+# docs/accuracy.md has the scores and the command that gives them.
+fields:
+  pm10:
+    coordinates: lonlat
+    unit: µg/m³
+    limits: {min: 0}
+    window: {size: 1d}
+    trend: {covariates: [altitude]}   # stations high up read less, so targets need an altitude too
+    transform: {boxCox: 0.3}          # errors grow with the concentration
+    fit: {every: 14d, history: 60d}
+    targets: {points: stations.csv}
