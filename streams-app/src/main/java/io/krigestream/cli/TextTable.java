@@ -41,8 +41,8 @@ public final class TextTable {
 
   /** Four significant digits, or all of a whole part below a billion, or a dash for NaN. */
   public static String number(double value) {
-    boolean whole = Math.abs(value) >= 1000 && Math.abs(value) < 1e9;
-    return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, whole ? "%.0f" : "%.4g", value);
+    String format = Math.abs(value) >= 1000 && Math.abs(value) < 1e9 ? "%.0f" : "%.4g";
+    return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, format, value);
   }
 
   /** A share as a percentage, or a dash for NaN. */

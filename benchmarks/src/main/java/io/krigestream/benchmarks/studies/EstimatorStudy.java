@@ -142,7 +142,7 @@ final class EstimatorStudy {
   private Replicate replicate(Covariance truth, GaussianField field, SplittableRandom random) {
     Sample window = NETWORK.withValues(field.draw(random));
     Setup setup = setup(criterion);
-    Fit fit = Fitter.fit(setup.method(), List.of(window), null);
+    Fit fit = fit(setup.method(), window);
     Map<Estimator, double[]> variances = new EnumMap<>(Estimator.class);
     double[] squaredError = new double[TARGETS.size()];
     for (Estimator estimator : Estimator.values()) {
@@ -159,6 +159,25 @@ final class EstimatorStudy {
   private double squaredError(int target, Sample window, double prediction) {
     double gap = prediction - known.predict(solutions.get(target), window.value());
     return solutions.get(target).variance() + gap * gap;
+  }
+
+  /** The service's first fit, which knows nothing of the truth, less its costly evidence. */
+  private static Fit fit(Method method, Sample window) {
+    List<Sample> pool = List.of(window);
+    Fitter.Refit found =
+        Fitter.refit(method, pool, Fitter.estimate(method, pool).orElseThrow(), true);
+    return new Fit(
+        Fit.Status.OK,
+        null,
+        found.covariance(),
+        found.errors(),
+        List.of(),
+        1,
+        window.size(),
+        List.of(),
+        null,
+        List.of(),
+        List.of());
   }
 
   private static Setup setup(Criterion criterion) {

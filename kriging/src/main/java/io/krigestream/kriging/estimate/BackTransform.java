@@ -78,7 +78,9 @@ public final class BackTransform {
     double floor = lambda > 0 ? 0 : base * Math.pow(CEILING, lambda);
     double kink = (floor - base) / spread;
     Sums sums = new Sums(Math.pow(base, 1 / lambda));
-    if (kink < -2 * REACH && deviation < base / 2) {
+    // Towards a pole the reading grows, so that tail matters for longer.
+    double lowest = lambda > 0 ? -REACH : -2 * REACH;
+    if (kink < lowest && deviation < base / 2) {
       for (int i = 0; i < HERMITE.getNumberOfPoints(); i++) {
         double u = Math.sqrt(2) * HERMITE.getPoint(i);
         sums.add(
@@ -88,7 +90,7 @@ public final class BackTransform {
     }
     // Under a positive power, the square's integrand peaks where u (base + spread u) = 2σ.
     double peak = 4 * deviation / (base + Math.sqrt(base * base + 8 * spread * deviation));
-    double from = Math.max(kink, lambda > 0 ? -REACH : -2 * REACH);
+    double from = Math.max(kink, lowest);
     double length = REACH + (lambda > 0 ? peak : 0) - from;
     for (int i = 0; i < LEGENDRE.getNumberOfPoints(); i++) {
       // Substituting u = from + length s² crowds the nodes at the kink, where the slope is steep.
@@ -98,7 +100,7 @@ public final class BackTransform {
       sums.add(
           Math.pow(base + spread * u, 1 / lambda), LEGENDRE.getWeight(i) * length * s * density);
     }
-    if (kink > -2 * REACH) {
+    if (kink > lowest) {
       double beyond = StudentTail.of(Double.POSITIVE_INFINITY).above(-kink);
       sums.add(Math.pow(floor, 1 / lambda), beyond);
     }

@@ -18,6 +18,8 @@ class BackTransformTest {
     "BOX_COX, 0.5, 10, 2",
     "BOX_COX, 0.25, 8, 0.1",
     "BOX_COX, 0.25, 1, 4",
+    "BOX_COX, 0.3, 0, 0.17",
+    "BOX_COX, 3, 0, 0.0017",
     "BOX_COX, 0.25, -4, 1",
     "BOX_COX, 0.01, 2, 4",
     "BOX_COX, 1, 0, 1",
