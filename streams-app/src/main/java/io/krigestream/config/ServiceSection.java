@@ -36,7 +36,7 @@ final class ServiceSection {
           "partitions",
           Types.integer(1, 1000),
           "6",
-          "Partitions of the topics that the service creates. No more threads than this can krige at once.");
+          "Partitions of the topics that the service creates. At most this many instances share the kriging.");
   private static final Setting<Integer> REPLICATION =
       Setting.optional(
           "replication",
