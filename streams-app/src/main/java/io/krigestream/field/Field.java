@@ -261,11 +261,16 @@ public final class Field implements AutoCloseable {
 
   /** The end of the window that live output shows, or {@code NEVER} if none is open. */
   private long liveEnd(long now) {
-    long end = newestBelieved(now);
-    // One sensor alone is shown only if the wall clock bears it out, since live output never goes
-    // back to an earlier window.
-    boolean believable = progress.frontier().panes().corroborated() || end >= now - window.size();
-    return believable && end > progress.closedThrough() ? end : NEVER;
+    long believed = newestBelieved(now);
+    if (progress.frontier().panes().corroborated() && believed > progress.closedThrough()) {
+      return believed;
+    }
+    // Live output never goes back to an earlier window, so one sensor alone is shown only if
+    // nothing else is open and the wall clock bears it out.
+    Long lone = panes.ends().floor(window.firstEnd(now));
+    return lone != null && lone >= now - window.size() && lone > progress.closedThrough()
+        ? lone
+        : NEVER;
   }
 
   private long newestBelieved(long now) {

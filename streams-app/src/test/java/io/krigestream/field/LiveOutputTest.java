@@ -13,6 +13,7 @@ import io.krigestream.testing.Observations;
 import io.krigestream.testing.Pipeline;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,6 +50,19 @@ class LiveOutputTest {
     pipeline.pass(ofSeconds(1));
 
     assertThat(current().value()).isCloseTo(4, within(1e-9));
+  }
+
+  @Test
+  void showsASingleReadingOfThePresentAfterABackfill() {
+    start("targets: {points: sites.csv}", FIXED);
+    Observations.network(1, 10, Instant.EPOCH, Duration.ZERO, 1)
+        .forEach(json -> pipeline.send(0, json));
+    pipeline.pass(ofSeconds(12));
+    west(2);
+    pipeline.pass(ofSeconds(1));
+
+    assertThat(current().windowStart()).isEqualTo(Pipeline.START);
+    assertThat(current().value()).isCloseTo(2, within(1e-9));
   }
 
   @Test
