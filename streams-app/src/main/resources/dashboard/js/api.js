@@ -4,7 +4,9 @@ const TIMEOUT = 30_000;
 
 /** The response, or null where there is no such thing. Parameters that are null are left out. */
 export async function request(path, parameters = {}, signal = null) {
-  const query = new URLSearchParams(Object.entries(parameters).filter(([, value]) => value != null));
+  const query = new URLSearchParams(
+    Object.entries(parameters).filter(([, value]) => value != null),
+  );
   for (;;) {
     const response = await fetch(`api/v1/${path}?${query}`, {
       headers: authorization(),

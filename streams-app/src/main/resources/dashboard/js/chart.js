@@ -30,7 +30,12 @@ export class Chart {
     this.height = height;
     this.#across = linear(x, [left, WIDTH - MARGIN.right]);
     this.#up = linear(y, [height - MARGIN.bottom, MARGIN.top]);
-    this.node = svg('svg', { class: 'chart', viewBox: `0 0 ${WIDTH} ${height}`, role: 'img', 'aria-label': title });
+    this.node = svg('svg', {
+      class: 'chart',
+      viewBox: `0 0 ${WIDTH} ${height}`,
+      role: 'img',
+      'aria-label': title,
+    });
     for (const tick of marks) {
       this.level(tick, 'rule');
       this.#add('text', { x: left - 5, y: this.#up(tick) + 4, 'text-anchor': 'end' }, yLabel(tick));

@@ -31,8 +31,12 @@ export class FieldData {
     const window = shown?.windowStart ?? null;
     const legends = { ...status.legends, value: { ...status.legends.value, ...choices.range } };
     const { min, max } = legends[layer];
-    const threshold = choices.threshold ?? status.thresholds[0] ?? (legends.value.min + legends.value.max) / 2;
-    const subject = selected && { ...selected.query, threshold: layer === 'exceedance' ? threshold : null };
+    const threshold =
+      choices.threshold ?? status.thresholds[0] ?? (legends.value.min + legends.value.max) / 2;
+    const subject = selected && {
+      ...selected.query,
+      threshold: layer === 'exceedance' ? threshold : null,
+    };
 
     // A closed window never changes.
     const live = (...topics) => (window ? [] : topics);
@@ -48,13 +52,23 @@ export class FieldData {
       quality: this.#load('quality', ['quality']),
       alerts: this.#load('alerts', ['alerts']),
       rejected: this.#load('rejected', ['rejected']),
-      estimate: subject && this.#load('value', live('surfaces', 'predictions'), { ...subject, window }),
+      estimate:
+        subject && this.#load('value', live('surfaces', 'predictions'), { ...subject, window }),
       history: subject && this.#load('history', ['surfaces.final', 'predictions.final'], subject),
     };
     const loaded = await Promise.all(
       Object.entries(parts).map(async ([name, part]) => [name, await part]),
     );
-    return { field, status, layer, shown, legends, threshold, selected, ...Object.fromEntries(loaded) };
+    return {
+      field,
+      status,
+      layer,
+      shown,
+      legends,
+      threshold,
+      selected,
+      ...Object.fromEntries(loaded),
+    };
   }
 
   async #load(route, topics, parameters = {}, fetcher = json) {

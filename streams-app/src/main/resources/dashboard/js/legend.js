@@ -2,7 +2,11 @@ import { byId, element, show } from './dom.js';
 import { count, plain } from './format.js';
 import { along, ticks } from './scale.js';
 
-const NAMES = { value: 'Prediction', deviation: 'Standard deviation', exceedance: 'Chance of more than' };
+const NAMES = {
+  value: 'Prediction',
+  deviation: 'Standard deviation',
+  exceedance: 'Chance of more than',
+};
 
 export function drawLegend(scene) {
   const { field, status, layer, legends } = scene;
@@ -31,7 +35,10 @@ export function drawLegend(scene) {
 
   const drawn = scene.readings?.x.length;
   const thinned = drawn < scene.readings?.total;
-  show(byId('sensor-key'), thinned ? `${plain(drawn)} of ${count(scene.readings.total, 'sensor')}` : 'Sensor');
+  show(
+    byId('sensor-key'),
+    thinned ? `${plain(drawn)} of ${count(scene.readings.total, 'sensor')}` : 'Sensor',
+  );
   byId('place-key').hidden = field.places === 0;
 }
 
@@ -40,7 +47,10 @@ function drawThreshold({ field, status, layer, threshold }) {
   input.hidden = layer !== 'exceedance';
   if (document.activeElement !== input) {
     input.value = threshold;
-    show(byId('thresholds'), status.thresholds.map((value) => element('option', { value })));
+    show(
+      byId('thresholds'),
+      status.thresholds.map((value) => element('option', { value })),
+    );
   }
   const approximate = !input.hidden && field.grid && !status.surfaceThresholds.includes(threshold);
   show(byId('legend-note'), field.unit, approximate && ' (approximate)');

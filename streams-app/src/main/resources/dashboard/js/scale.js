@@ -11,7 +11,9 @@ export const along = (legend, value) => `${100 * share(legend, value)}%`;
 export function colour(legend, value) {
   const position = share(legend, value) * (legend.colours.length - 1);
   const before = Math.min(Math.floor(position), legend.colours.length - 2);
-  const [from, to] = [before, before + 1].map((stop) => parseInt(legend.colours[stop].slice(1), 16));
+  const [from, to] = [before, before + 1].map((stop) =>
+    parseInt(legend.colours[stop].slice(1), 16),
+  );
   const channels = [16, 8, 0].map((shift) => {
     const start = (from >> shift) & 255;
     return Math.round(start + (((to >> shift) & 255) - start) * (position - before));

@@ -5,7 +5,10 @@ import { duration } from './format.js';
 
 export function drawStatus(scene, link) {
   const { state, label, warning } = judge(scene?.status, link);
-  for (const [id, text] of [['state', label], ['warning', warning ?? '']]) {
+  for (const [id, text] of [
+    ['state', label],
+    ['warning', warning ?? ''],
+  ]) {
     byId(id).dataset.state = state;
     // A screen reader speaks every change, so unchanged text is left alone.
     if (byId(id).textContent !== text) byId(id).textContent = text;
@@ -40,7 +43,13 @@ function drawEmpty({ field, status }) {
   const [west, south, east, north] = field.bounds;
   const [x, y] = field.coordinates === 'lonlat' ? ['lon', 'lat'] : ['x', 'y'];
   const middle = (low, high) => Number(((low + high) / 2).toFixed(4));
-  const example = { field: field.name, sensor: 'a', [x]: middle(west, east), [y]: middle(south, north), value: 12.5 };
+  const example = {
+    field: field.name,
+    sensor: 'a',
+    [x]: middle(west, east),
+    [y]: middle(south, north),
+    value: 12.5,
+  };
   show(
     box,
     element('h2', {}, 'Waiting for the first reading'),

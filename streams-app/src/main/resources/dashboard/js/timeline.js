@@ -32,12 +32,18 @@ export function drawTimeline({ status, shown, quality, legends }) {
   const means = new Map(quality.map(({ windowStart, mean }) => [windowStart, mean.value]));
   const bar = ({ windowStart }) => {
     const mean = means.get(windowStart);
-    const style = { height: along(legends.value, mean), background: colour(legends.value, mean ?? 0) };
+    const style = {
+      height: along(legends.value, mean),
+      background: colour(legends.value, mean ?? 0),
+    };
     return element('i', mean == null ? {} : { style });
   };
   show(byId('means'), windows.map(bar));
   const any = windows.length > 0;
   show(byId('oldest'), any && windowLabel(windows[0]));
   show(byId('newest'), any && windowLabel(windows.at(-1)));
-  show(byId('track-note'), any ? 'Mean of each window. Drag to look back.' : 'Closed windows will appear here.');
+  show(
+    byId('track-note'),
+    any ? 'Mean of each window. Drag to look back.' : 'Closed windows will appear here.',
+  );
 }

@@ -67,7 +67,8 @@ export class FieldMap {
       const opening = !this.#popup.isOpen();
       // Only a fresh popup may move the map; an update must leave the viewer where they are.
       this.#popup.options.autoPan = opening;
-      if (opening) this.#popup.setLatLng(scene.selected.latLng).setContent(this.#details).openOn(this.#map);
+      if (opening)
+        this.#popup.setLatLng(scene.selected.latLng).setContent(this.#details).openOn(this.#map);
       else this.#popup.update();
     }
   }
@@ -96,14 +97,16 @@ export class FieldMap {
     const tiled = Boolean(baseMap) && this.#projection.crs === L.CRS.EPSG3857;
     byId('map').classList.toggle('over-base-map', tiled);
     L.control.zoom({ position: 'topright' }).addTo(map);
-    if (this.#projection.lonLat) L.control.scale({ imperial: false, position: 'bottomright' }).addTo(map);
+    if (this.#projection.lonLat)
+      L.control.scale({ imperial: false, position: 'bottomright' }).addTo(map);
     if (tiled) {
       // Leaflet takes a credit for markup, so the text is escaped first.
       const attribution = element('span', {}, baseMap.credit).innerHTML;
       L.control.attribution({ prefix: false }).addTo(map);
       L.tileLayer(baseMap.url, { attribution, maxZoom: 22, maxNativeZoom: 18 }).addTo(map);
     } else {
-      const paint = (context, view) => paintGraticule(context, view, map.getBounds(), this.#projection);
+      const paint = (context, view) =>
+        paintGraticule(context, view, map.getBounds(), this.#projection);
       new CanvasLayer(map, 'graticule', 200, paint).repaint();
     }
   }
@@ -133,7 +136,9 @@ export class FieldMap {
         interactive: filled,
         bubblingMouseEvents: false,
       }).addTo(this.#map);
-      this.#outlines.on('click', (click) => this.#click(click, areaId(click.propagatedFrom.feature)));
+      this.#outlines.on('click', (click) =>
+        this.#click(click, areaId(click.propagatedFrom.feature)),
+      );
       if (filled && outlines.features.length > 0 && !this.#moved) {
         this.#projection.bounds.extend(this.#outlines.getBounds());
         this.#fit();
@@ -155,7 +160,12 @@ export class FieldMap {
       this.#choosePlace(place.target, place.latLng);
     } else if (sensor) {
       const query = this.#projection.query(sensor.latLng);
-      this.#choose({ title: `Sensor ${sensor.sensor}`, sensor: sensor.sensor, latLng: sensor.latLng, query });
+      this.#choose({
+        title: `Sensor ${sensor.sensor}`,
+        sensor: sensor.sensor,
+        latLng: sensor.latLng,
+        query,
+      });
     } else if (area !== null) {
       this.#choosePlace(area, latlng);
     } else if (this.#field.grid && this.#projection.bounds.contains(latlng)) {

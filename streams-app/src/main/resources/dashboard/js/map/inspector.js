@@ -47,7 +47,12 @@ function reading({ field, legends, readings, selected }) {
 function history({ history: estimates, status, shown }) {
   if (!estimates?.some(({ value }) => value !== null) || estimates.length < 2) return null;
   const y = extent(estimates.flatMap(({ lower, upper }) => [lower, upper]));
-  const chart = new Chart({ title: 'Recent windows', height: 100, x: [0, estimates.length - 1], y });
+  const chart = new Chart({
+    title: 'Recent windows',
+    height: 100,
+    x: [0, estimates.length - 1],
+    y,
+  });
   chart.band(estimates.map(({ lower, upper }, index) => [index, lower, upper]));
   status.thresholds
     .filter((limit) => limit >= y[0] && limit <= y[1])

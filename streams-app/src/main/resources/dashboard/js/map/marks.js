@@ -83,7 +83,8 @@ export function paintPlaces(context, view, marks) {
 
 /** Each label goes to the right of its place, or else to the left, or else is left out. */
 function paintLabels(context, { rem, size }, visible) {
-  const font = (weight) => `${weight} ${0.88 * rem}px ${getComputedStyle(document.body).fontFamily}`;
+  const font = (weight) =>
+    `${weight} ${0.88 * rem}px ${getComputedStyle(document.body).fontFamily}`;
   const width = (text, weight) => {
     context.font = font(weight);
     return context.measureText(text).width;

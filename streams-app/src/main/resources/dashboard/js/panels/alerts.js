@@ -17,7 +17,11 @@ export function drawAlerts({ field, status, alerts }) {
       panel,
       alerts.raised.length === 0 && element('p', { class: 'all-clear' }, 'No alert is raised now'),
       status.thresholds.map((threshold) => raised(threshold, alerts.raised, field)),
-      element('ul', { class: 'log spaced' }, alerts.recent.slice(-MOST_LOGGED).reverse().map(entry)),
+      element(
+        'ul',
+        { class: 'log spaced' },
+        alerts.recent.slice(-MOST_LOGGED).reverse().map(entry),
+      ),
     );
   }
 }

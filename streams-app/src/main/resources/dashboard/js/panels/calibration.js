@@ -7,7 +7,10 @@ const SMOOTHING = 10;
 
 export function drawCalibration({ status, shown, quality }) {
   if (!quality.some(({ coverage }) => coverage !== null)) {
-    show(byId('calibration'), note('Each closed window is checked by predicting its sensors from one another.'));
+    show(
+      byId('calibration'),
+      note('Each closed window is checked by predicting its sensors from one another.'),
+    );
     return;
   }
   const coverage = quality.map((window) => window.coverage);
@@ -29,14 +32,24 @@ export function drawCalibration({ status, shown, quality }) {
 }
 
 function heading(name, figure) {
-  return element('p', { class: 'split spaced' }, element('span', {}, name), element('b', {}, figure));
+  return element(
+    'p',
+    { class: 'split spaced' },
+    element('span', {}, name),
+    element('b', {}, figure),
+  );
 }
 
 function chart(values, aim, axes) {
   const plot = new Chart({ height: 76, x: [0, Math.max(1, values.length - 1)], ...axes });
   plot.level(aim, 'aim');
   values.forEach((value, index) => plot.dot([index, value], 1.4));
-  plot.curve(values.map((_, index) => [index, mean(values.slice(Math.max(0, index + 1 - SMOOTHING), index + 1))]));
+  plot.curve(
+    values.map((_, index) => [
+      index,
+      mean(values.slice(Math.max(0, index + 1 - SMOOTHING), index + 1)),
+    ]),
+  );
   return plot;
 }
 

@@ -12,32 +12,54 @@ export function drawModel({ field, status, models, variogram }) {
     show(byId('model'), note(`The first model comes when a window closes.${provisional}`));
     return;
   }
-  const families = model.structures.map(({ family }) => family.replace('matern', 'Matérn')).join(' + ');
-  const origin = model.status === 'fixed' ? 'as configured' : `${model.method.toUpperCase()}, ${windowLabel(model)}`;
+  const families = model.structures
+    .map(({ family }) => family.replace('matern', 'Matérn'))
+    .join(' + ');
+  const origin =
+    model.status === 'fixed'
+      ? 'as configured'
+      : `${model.method.toUpperCase()}, ${windowLabel(model)}`;
   show(
     byId('model'),
     element(
       'div',
       { class: 'split' },
-      element('h3', { class: 'name' }, `${families[0].toUpperCase()}${families.slice(1)} variogram`),
+      element(
+        'h3',
+        { class: 'name' },
+        `${families[0].toUpperCase()}${families.slice(1)} variogram`,
+      ),
       element('span', { class: 'note' }, origin),
     ),
     chart(variogram, field),
     directions(variogram),
     parameters(model, models.slice(0, models.indexOf(model) + 1), field),
     model.reason && element('p', { class: 'caution' }, model.reason),
-    model.status === 'ok' && note(`Fitted to ${count(model.sensors, 'reading')} in ${count(model.windows, 'window')}.`),
+    model.status === 'ok' &&
+      note(`Fitted to ${count(model.sensors, 'reading')} in ${count(model.windows, 'window')}.`),
   );
 }
 
 function chart({ bins, curves }, field) {
   const longest = curves[0].distance.at(-1) || 1;
-  const highest = extent([0, ...bins.map(({ gamma }) => gamma), ...curves.flatMap(({ gamma }) => gamma)])[1];
-  const plot = new Chart({ title: 'Semivariance by distance', height: 135, x: [0, longest], y: [0, 1.08 * highest] });
+  const highest = extent([
+    0,
+    ...bins.map(({ gamma }) => gamma),
+    ...curves.flatMap(({ gamma }) => gamma),
+  ])[1];
+  const plot = new Chart({
+    title: 'Semivariance by distance',
+    height: 135,
+    x: [0, longest],
+    y: [0, 1.08 * highest],
+  });
   const kilometres = field.coordinates === 'lonlat' && longest > 3000;
   const unit = { lonlat: kilometres ? ' km' : ' m', planar: '' }[field.coordinates];
   ticks(0, 0.95 * longest, 5).forEach((tick, index, all) =>
-    plot.label(tick, plain(kilometres ? tick / 1000 : tick) + (index === all.length - 1 ? unit : '')),
+    plot.label(
+      tick,
+      plain(kilometres ? tick / 1000 : tick) + (index === all.length - 1 ? unit : ''),
+    ),
   );
 
   const azimuths = curves.map(({ azimuth }) => azimuth);
@@ -46,10 +68,17 @@ function chart({ bins, curves }, field) {
   const drawn = directed.length > 0 ? directed : bins;
   const mostPairs = Math.max(...drawn.map(({ pairs }) => pairs));
   for (const bin of drawn) {
-    plot.dot([bin.distance, bin.gamma], 1.5 + 3 * Math.sqrt(bin.pairs / mostPairs), series(bin.azimuth));
+    plot.dot(
+      [bin.distance, bin.gamma],
+      1.5 + 3 * Math.sqrt(bin.pairs / mostPairs),
+      series(bin.azimuth),
+    );
   }
   for (const curve of curves) {
-    plot.curve(curve.distance.map((length, index) => [length, curve.gamma[index]]), series(curve.azimuth));
+    plot.curve(
+      curve.distance.map((length, index) => [length, curve.gamma[index]]),
+      series(curve.azimuth),
+    );
   }
   return element('div', { class: 'spaced' }, plot.node);
 }
@@ -62,7 +91,8 @@ function directions({ curves }) {
 
 /** The sill follows each window's weather, so the lines over time show the model's shape. */
 function parameters(model, past, field) {
-  const sill = ({ nugget, structures }) => structures.reduce((sum, term) => sum + term.partialSill, nugget);
+  const sill = ({ nugget, structures }) =>
+    structures.reduce((sum, term) => sum + term.partialSill, nugget);
   const row = (name, of, format) => [name, format(of(model)), sparkline(past.map(of))];
   const length = (value) => distance(value, field);
   const { azimuth, ratio } = model.anisotropy;

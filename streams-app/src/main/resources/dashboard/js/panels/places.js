@@ -23,12 +23,20 @@ export function drawPlaces(scene, select) {
   const list = panel.querySelector('div') ?? element('div', {});
   while (list.children.length > listed.length) list.lastChild.remove();
   listed.forEach((prediction, index) => {
-    const button = list.children[index] ?? list.appendChild(element('button', { type: 'button', class: 'place' }));
+    const button =
+      list.children[index] ??
+      list.appendChild(element('button', { type: 'button', class: 'place' }));
     button.onclick = () => select(prediction);
     show(button, row(prediction, scene));
   });
-  const sample = predictions.length < field.places ? `a sample of ${plain(predictions.length)}` : plain(field.places);
-  const caption = note([!all && `The highest of ${sample}. `, `Bars are ${level(status.level)} intervals.`]);
+  const sample =
+    predictions.length < field.places
+      ? `a sample of ${plain(predictions.length)}`
+      : plain(field.places);
+  const caption = note([
+    !all && `The highest of ${sample}. `,
+    `Bars are ${level(status.level)} intervals.`,
+  ]);
   if (list.isConnected) panel.lastChild.replaceWith(caption);
   else show(panel, list, caption);
 }

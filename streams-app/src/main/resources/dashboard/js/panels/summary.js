@@ -3,7 +3,9 @@ import { count, number, plain, valuesOn, windowLabel } from '../format.js';
 
 /** The quality of the window that is shown, or under the live map, of the last that closed. */
 export function qualityShown({ quality, shown }) {
-  return shown ? quality.find(({ windowStart }) => windowStart === shown.windowStart) : quality.at(-1);
+  return shown
+    ? quality.find(({ windowStart }) => windowStart === shown.windowStart)
+    : quality.at(-1);
 }
 
 export function drawSummary(scene) {
