@@ -25,9 +25,9 @@ export class FieldData {
   /** Everything to draw for the viewer's choices: { layer, window, threshold, range, selected }. */
   async scene(choices) {
     const { field } = this;
-    const { layer, selected } = choices;
+    const { layer, selected, window: chosen } = choices;
     const status = await json(this.#path);
-    const shown = shownWindow(status, choices.window);
+    const shown = shownWindow(status, chosen);
     const window = shown?.windowStart ?? null;
     const legends = { ...status.legends, value: { ...status.legends.value, ...choices.range } };
     const { min, max } = legends[layer];
@@ -64,6 +64,7 @@ export class FieldData {
       status,
       layer,
       shown,
+      past: chosen === null ? null : shown,
       legends,
       threshold,
       selected,
@@ -81,8 +82,11 @@ export class FieldData {
   }
 }
 
-/** The chosen closed window, or the oldest once it has been dropped; null for the live map. */
-function shownWindow({ windows }, chosen) {
-  if (chosen === null) return null;
-  return windows.find((window) => window.windowStart === chosen) ?? windows[0] ?? null;
+/** The closed window to show, or null for the live map. A choice that was dropped gives the oldest. */
+function shownWindow({ state, windows }, chosen) {
+  if (chosen !== null) {
+    return windows.find((window) => window.windowStart === chosen) ?? windows[0] ?? null;
+  }
+  // In a replay, live tiles can be days apart, so the newest whole window is the better map.
+  return state === 'replay' ? (windows.at(-1) ?? null) : null;
 }

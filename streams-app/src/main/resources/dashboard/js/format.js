@@ -6,6 +6,7 @@ const MISSING = '–';
 const utc = (options) => new Intl.DateTimeFormat('en-GB', { timeZone: 'UTC', ...options });
 const FULL_DAY = utc({ weekday: 'long', day: 'numeric', month: 'long', year: 'numeric' });
 const SHORT_DAY = utc({ day: 'numeric', month: 'short', year: 'numeric' });
+const DAY_OF_YEAR = utc({ day: 'numeric', month: 'short' });
 const MINUTE = utc({ timeStyle: 'short' });
 const SECOND = utc({ timeStyle: 'medium' });
 
@@ -81,7 +82,9 @@ export function windowTitle(window) {
 /** A window's start, in brief. */
 export function windowLabel(window) {
   const { start, wholeDays, time } = ends(window);
-  return wholeDays ? SHORT_DAY.format(start) : time.format(start);
+  return wholeDays
+    ? SHORT_DAY.format(start)
+    : `${DAY_OF_YEAR.format(start)}, ${time.format(start)}`;
 }
 
 function ends({ windowStart, windowEnd }) {

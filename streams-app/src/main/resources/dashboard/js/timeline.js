@@ -16,9 +16,9 @@ export function bindTimeline(chooseWindow) {
   byId('to-live').onclick = () => chooseWindow(null);
 }
 
-export function drawTimeline({ status, shown, quality, legends }) {
+export function drawTimeline({ status, past, quality, legends }) {
   byId('timeline').hidden = status.state === 'empty';
-  byId('to-live').disabled = !shown;
+  byId('to-live').disabled = !past;
   // New windows would move the track under the viewer's finger.
   if (dragging) return;
 
@@ -26,8 +26,8 @@ export function drawTimeline({ status, shown, quality, legends }) {
   const slider = byId('slider');
   slider.disabled = windows.length === 0;
   slider.max = windows.length;
-  slider.value = shown ? windows.indexOf(shown) : windows.length;
-  slider.setAttribute('aria-valuetext', shown ? windowTitle(shown) : 'Latest');
+  slider.value = past ? windows.indexOf(past) : windows.length;
+  slider.setAttribute('aria-valuetext', past ? windowTitle(past) : 'Latest');
 
   const means = new Map(quality.map(({ windowStart, mean }) => [windowStart, mean.value]));
   const bar = ({ windowStart }) => {

@@ -39,6 +39,8 @@ final class Board {
 
   private static final Logger LOG = LoggerFactory.getLogger(Board.class);
   private static final long UNSEEN = -1;
+  private static final double PLACE_WEIGHT = 70;
+  private static final double SENSORS_WEIGHT = 10_000;
 
   private record Key(Topic topic, @Nullable String key) {}
 
@@ -49,14 +51,25 @@ final class Board {
 
   Board(List<FieldConfig> configs, long historyBytes) {
     this.historyBytes = historyBytes;
+    double total = configs.stream().mapToDouble(Board::weight).sum();
     for (FieldConfig config : configs) {
-      FieldBoard field = new FieldBoard(config, historyBytes / configs.size());
+      FieldBoard field = new FieldBoard(config, (long) (historyBytes * weight(config) / total));
       String name = config.name();
       fields.put(name, field);
       expect(Topic.READINGS, name);
       field.layout().tiles().forEach(tile -> expect(Topic.SURFACES, name + "/" + tile));
       field.layout().places().forEach(place -> expect(Topic.PREDICTIONS, name + "/" + place));
     }
+  }
+
+  /** About how many numbers a window holds. Shares by it give all fields as long a history. */
+  private static double weight(FieldConfig field) {
+    int layers = 2 + field.targets().layers().size();
+    return SENSORS_WEIGHT
+        + field.targets().tiles().stream()
+            .mapToDouble(
+                tile -> tile.targets().size() * (tile.places().isEmpty() ? layers : PLACE_WEIGHT))
+            .sum();
   }
 
   private void expect(Topic topic, String key) {

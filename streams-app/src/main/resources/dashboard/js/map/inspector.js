@@ -44,7 +44,7 @@ function reading({ field, legends, readings, selected }) {
   return facts([['The sensor read', text, readings.outlier[index] && ' (outlier)']]);
 }
 
-function history({ history: estimates, status, shown }) {
+function history({ history: estimates, status, past }) {
   if (!estimates?.some(({ value }) => value !== null) || estimates.length < 2) return null;
   const y = extent(estimates.flatMap(({ lower, upper }) => [lower, upper]));
   const chart = new Chart({
@@ -58,6 +58,6 @@ function history({ history: estimates, status, shown }) {
     .filter((limit) => limit >= y[0] && limit <= y[1])
     .forEach((limit) => chart.level(limit, 'limit'));
   chart.curve(estimates.map(({ value }, index) => [index, value]));
-  chart.windows(estimates, shown);
+  chart.windows(estimates, past);
   return element('div', { class: 'spaced' }, chart.node);
 }

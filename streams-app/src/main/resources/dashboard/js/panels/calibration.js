@@ -5,7 +5,7 @@ import { level, number, percent, plain } from '../format.js';
 /** One window's few sensors give a noisy figure, so the line is the mean over this many. */
 const SMOOTHING = 10;
 
-export function drawCalibration({ status, shown, quality }) {
+export function drawCalibration({ status, past, quality }) {
   if (!quality.some(({ coverage }) => coverage !== null)) {
     show(
       byId('calibration'),
@@ -21,7 +21,7 @@ export function drawCalibration({ status, shown, quality }) {
     yLabel: (tick) => `${plain(100 * tick)}%`,
   });
   const spreadChart = chart(spread, 1, { title: 'Error ratio', y: extent([0.7, 1.3, ...spread]) });
-  [coverageChart, spreadChart].forEach((plot) => plot.windows(quality, shown));
+  [coverageChart, spreadChart].forEach((plot) => plot.windows(quality, past));
   show(
     byId('calibration'),
     heading(`Readings within their ${level(status.level)} interval`, percent(mean(coverage))),
@@ -41,7 +41,7 @@ function heading(name, figure) {
 }
 
 function chart(values, aim, axes) {
-  const plot = new Chart({ height: 76, x: [0, Math.max(1, values.length - 1)], ...axes });
+  const plot = new Chart({ height: 92, x: [0, Math.max(1, values.length - 1)], ...axes });
   plot.level(aim, 'aim');
   values.forEach((value, index) => plot.dot([index, value], 1.4));
   plot.curve(

@@ -49,7 +49,7 @@ function chart({ bins, curves }, field) {
   ])[1];
   const plot = new Chart({
     title: 'Semivariance by distance',
-    height: 135,
+    height: 165,
     x: [0, longest],
     y: [0, 1.08 * highest],
   });

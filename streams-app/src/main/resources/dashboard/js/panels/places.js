@@ -1,3 +1,4 @@
+import { extent } from '../chart.js';
 import { byId, element, note, show } from '../dom.js';
 import { level, plain, valuesOn } from '../format.js';
 import { along, colour } from '../scale.js';
@@ -19,6 +20,10 @@ export function drawPlaces(scene, select) {
   const byValue = (one, other) => (other.value ?? -Infinity) - (one.value ?? -Infinity) || 0;
   const listed = [...predictions].sort(all ? byName : byValue).slice(0, MOST);
 
+  const { min, max } = scene.legends.value;
+  const [low, high] = extent([min, max, ...listed.flatMap(({ lower, upper }) => [lower, upper])]);
+  const axis = { min: low, max: high };
+
   // The buttons outlive an update, or one that came in the middle of a click would swallow it.
   const list = panel.querySelector('div') ?? element('div', {});
   while (list.children.length > listed.length) list.lastChild.remove();
@@ -27,7 +32,7 @@ export function drawPlaces(scene, select) {
       list.children[index] ??
       list.appendChild(element('button', { type: 'button', class: 'place' }));
     button.onclick = () => select(prediction);
-    show(button, row(prediction, scene));
+    show(button, row(prediction, axis, scene));
   });
   const sample =
     predictions.length < field.places
@@ -41,15 +46,15 @@ export function drawPlaces(scene, select) {
   else show(panel, list, caption);
 }
 
-function row({ target, value, lower, upper }, { status, legends }) {
+function row({ target, value, lower, upper }, axis, { status, legends }) {
   const legend = legends.value;
   const mark = (name, style) => element('i', { class: name, style });
   const gauge = value !== null && [
-    mark('interval', { left: along(legend, lower), right: `calc(100% - ${along(legend, upper)})` }),
+    mark('interval', { left: along(axis, lower), right: `calc(100% - ${along(axis, upper)})` }),
     status.thresholds
-      .filter((limit) => limit >= legend.min && limit <= legend.max)
-      .map((limit) => mark('limit', { left: along(legend, limit) })),
-    mark('mark', { left: along(legend, value), background: colour(legend, value) }),
+      .filter((limit) => limit >= axis.min && limit <= axis.max)
+      .map((limit) => mark('limit', { left: along(axis, limit) })),
+    mark('mark', { left: along(axis, value), background: colour(legend, value) }),
   ];
   return [
     element('span', { class: 'name' }, target),

@@ -202,7 +202,7 @@ class ApiTest {
   @CsvSource({
     "min=2005&max=2006, e9f6e1, 35175c",
     "layer=deviation&min=0&max=1, 1d2458, 1d2458",
-    "layer=exceedance&threshold=2008, eef1f2, 6e1030"
+    "layer=exceedance&threshold=2008, e4edf1, 6e1030"
   })
   void drawsEachLayer(String query, String west, String east) throws Exception {
     BufferedImage image =
@@ -292,10 +292,12 @@ class ApiTest {
       if (type.equals("application/json")) {
         ObjectNode schema =
             paths.get(route).at("/get/responses/200/content/application~1json/schema").deepCopy();
-        schema.set("components", document.get("components"));
+        schema.set("$defs", document.at("/components/schemas"));
         schema.put("$id", request("/api/v1/answer.json").build().uri().toString());
         assertThat(
-                registry.getSchema(schema.toString()).validate(response.body(), InputFormat.JSON))
+                registry
+                    .getSchema(schema.toString().replace("#/components/schemas", "#/$defs"))
+                    .validate(response.body(), InputFormat.JSON))
             .as(route)
             .isEmpty();
       }

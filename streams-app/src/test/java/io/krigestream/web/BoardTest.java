@@ -78,7 +78,7 @@ class BoardTest {
 
   @Test
   void historyIsBoundedInWindowsAndInBytes() {
-    Board small = new Board(config.fields(), 40_000);
+    Board small = new Board(config.fields().subList(0, 1), 20_000);
     for (int day = 0; day < 200; day++) {
       Boards.publishDay(board, day);
       Boards.publishDay(small, day);
