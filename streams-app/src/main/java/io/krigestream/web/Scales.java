@@ -19,16 +19,24 @@ final class Scales {
   private static final int CELLS_PER_TILE = 64;
   private static final int PLACES = 128;
 
+  private final Limits limits;
   private final SteadyScale value;
   private final SteadyScale deviation = new SteadyScale(new Limits(0, Double.POSITIVE_INFINITY));
 
   Scales(Limits limits) {
+    this.limits = limits;
     value = new SteadyScale(limits);
   }
 
   Scale of(MapLayer layer, Frame live, Collection<Frame> closed, List<Double> thresholds) {
     List<Frame> frames = new ArrayList<>(Frame.evenly(closed, WINDOWS));
     frames.add(live);
+    // A scale that is set from the first few tiles must not outlast them.
+    Scales scales = closed.isEmpty() && !live.isWhole() ? new Scales(limits) : this;
+    return scales.follow(layer, frames, thresholds);
+  }
+
+  private Scale follow(MapLayer layer, List<Frame> frames, List<Double> thresholds) {
     return switch (layer) {
       case VALUE -> value.follow(sample(frames, Raster.Band.VALUE, Prediction::value), thresholds);
       case DEVIATION -> {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * moves only when much of the recent data has left it, or has shrunk to a small part of it.
  */
 final class SteadyScale {
-  private static final double MOST_OUTSIDE = 0.04;
+  private static final double MOST_OUTSIDE = 0.02;
   private static final double LEAST_FILLED = 0.2;
   private static final double TAIL = 0.005;
   private static final double HEADROOM = 0.1;

@@ -86,7 +86,8 @@ class DashboardIT {
     Point sensor = mercator(grid, 21, 53);
     browser.eventually(
         () -> assertThat(browser.canvas("marks").getRGB(sensor.x, sensor.y) >>> 24).isEqualTo(255));
-    assertThat(green(mercator(grid, 21, 55))).isGreaterThan(green(sensor));
+    browser.eventually(
+        () -> assertThat(green(mercator(grid, 21, 55))).isGreaterThan(green(sensor)));
     assertThat(green(mercator(grid, 21, 51))).isGreaterThan(green(sensor));
 
     // From 21°E 53°N to 25°E 49°N, the chord is 525,839 m.

@@ -20,7 +20,7 @@ class SteadyScaleTest {
   void holdsStillWhileTheDataFit() {
     Scale first = scale.follow(between(5, 50), List.of());
     double[] spiked = between(8, 55);
-    Arrays.fill(spiked, 0, 20, 900);
+    Arrays.fill(spiked, 0, 15, 900);
 
     assertThat(first).isEqualTo(new Scale(0, 60));
     assertThat(scale.follow(between(12, 35), List.of())).isEqualTo(first);
