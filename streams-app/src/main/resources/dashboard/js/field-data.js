@@ -25,11 +25,11 @@ export class FieldData {
   /** Everything to draw for the viewer's choices: { layer, window, threshold, range, selected }. */
   async scene(choices) {
     const { field } = this;
-    const { layer, selected, window: chosen } = choices;
+    const { layer, range, selected, window: chosen } = choices;
     const status = await json(this.#path);
     const shown = shownWindow(status, chosen);
     const window = shown?.windowStart ?? null;
-    const legends = { ...status.legends, value: { ...status.legends.value, ...choices.range } };
+    const legends = { ...status.legends, value: { ...status.legends.value, ...range } };
     const { min, max } = legends[layer];
     const threshold =
       choices.threshold ?? status.thresholds[0] ?? (legends.value.min + legends.value.max) / 2;
@@ -66,6 +66,7 @@ export class FieldData {
       shown,
       past: chosen === null ? null : shown,
       legends,
+      range,
       threshold,
       selected,
       ...Object.fromEntries(loaded),

@@ -1,3 +1,4 @@
+import { extent } from './chart.js';
 import { byId, element, show } from './dom.js';
 import { count, plain } from './format.js';
 import { along, ticks } from './scale.js';
@@ -8,13 +9,15 @@ const NAMES = {
   exceedance: 'Chance of more than',
 };
 
-export function drawLegend(scene) {
+/** `setRange` is given the ends that the viewer wants for the colours, or null for the usual. */
+export function drawLegend(scene, setRange) {
   const { field, status, layer, legends } = scene;
   const legend = legends[layer];
   const chance = layer === 'exceedance';
   byId('legend').hidden = status.state === 'empty';
   show(byId('legend-name'), NAMES[layer]);
   drawThreshold(scene);
+  drawFit(scene, setRange);
 
   const limits = layer === 'value' ? status.thresholds : [];
   byId('ramp').style.background = `linear-gradient(to right, ${legend.colours})`;
@@ -40,6 +43,18 @@ export function drawLegend(scene) {
     thinned ? `${plain(drawn)} of ${count(scene.readings.total, 'sensor')}` : 'Sensor',
   );
   byId('place-key').hidden = field.places === 0;
+}
+
+function drawFit({ layer, range, readings }, setRange) {
+  const values = readings?.value.filter((_, index) => !readings.outlier[index]) ?? [];
+  const button = byId('fit');
+  button.hidden = layer !== 'value' || (!range && values.length === 0);
+  const label = range ? 'Usual colours' : 'Fit colours to this map';
+  if (button.textContent !== label) button.textContent = label;
+  button.onclick = () => {
+    const [min, max] = extent(values).map((end) => Number(end.toPrecision(9)));
+    setRange(range ? null : { min, max });
+  };
 }
 
 function drawThreshold({ field, status, layer, threshold }) {

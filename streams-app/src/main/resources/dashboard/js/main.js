@@ -30,7 +30,9 @@ let refreshing = false;
 
 function choose(changes) {
   Object.assign(choices, changes);
-  remember({ field: data.field.name, layer: choices.layer, threshold: choices.threshold });
+  const { layer, threshold, range } = choices;
+  const [min, max] = range ? [range.min, range.max] : [null, null];
+  remember({ field: data.field.name, layer, threshold, min, max });
   refresh();
 }
 
@@ -47,7 +49,7 @@ function openField(field) {
     window: null,
     selected: null,
     threshold: numberSetting('threshold'),
-    range: min !== null && max !== null && min < max ? { min, max } : {},
+    range: min !== null && max !== null && min < max ? { min, max } : null,
   });
 }
 
@@ -82,7 +84,7 @@ async function update() {
 
 function draw() {
   drawControls(scene);
-  drawLegend(scene);
+  drawLegend(scene, (range) => choose({ range }));
   drawTimeline(scene);
   map.draw(scene);
   drawSummary(scene);

@@ -14,7 +14,6 @@ export function drawStatus(scene, link) {
     if (byId(id).textContent !== text) byId(id).textContent = text;
   }
   byId('warning').hidden = !warning;
-  byId('stage').classList.toggle('out-of-date', Boolean(warning) && !scene?.past);
   if (scene) drawEmpty(scene);
 }
 

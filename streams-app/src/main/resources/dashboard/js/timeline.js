@@ -38,7 +38,8 @@ export function drawTimeline({ status, past, quality, legends }) {
     };
     return element('i', mean == null ? {} : { style });
   };
-  show(byId('means'), windows.map(bar));
+  show(byId('means'), windows.map(bar), element('i', {}));
+  byId('track').style.setProperty('--bars', windows.length + 1);
   const any = windows.length > 0;
   show(byId('oldest'), any && windowLabel(windows[0]));
   show(byId('newest'), any && windowLabel(windows.at(-1)));

@@ -12,7 +12,9 @@ export function paintGraticule(context, { size, rem, point }, view, projection) 
     const x = Math.round(point([view.getSouth(), east]).x) + 0.5;
     context.moveTo(x, 0);
     context.lineTo(x, size.y);
-    context.fillText(projection.eastLabel(east), x + 4, size.y - 5);
+    const label = projection.eastLabel(east);
+    if (x + 4 + context.measureText(label).width < size.x)
+      context.fillText(label, x + 4, size.y - 5);
   }
   for (const north of ticks(view.getSouth(), view.getNorth(), (1.3 * size.y) / spacing)) {
     const y = Math.round(point([north, view.getWest()]).y) + 0.5;

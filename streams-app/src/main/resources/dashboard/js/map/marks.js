@@ -6,7 +6,11 @@ import { colour } from '../scale.js';
 // These sit on the surface's colours, which are the same in a light and a dark page.
 const INK = '#1b2330';
 const PAPER = '#fff';
+const SPECK = 'rgb(27 35 48 / 55%)';
 const MOST_LABELS = 60;
+
+/** A smaller dot shows no colour, and thousands of circles would make dragging the map stutter. */
+const LEAST_CIRCLE = 1.8;
 
 /** The number that a layer shows for a prediction, if it has one. */
 export function layerValue(prediction, { layer, threshold }) {
@@ -44,12 +48,17 @@ export function paintSensors(context, view, marks) {
   const visible = inView(marks, view);
   // The more dots there are, the smaller, so that they never hide the surface.
   const room = Math.sqrt((view.size.x * view.size.y) / (visible.length || 1));
-  const radius = Math.min(0.28 * view.rem, Math.max(1, room / 14));
+  const radius = Math.min(0.28 * view.rem, Math.max(1.4, room / 14));
   const circle = ({ x, y }, size) => {
     context.beginPath();
     context.arc(x, y, size, 0, 2 * Math.PI);
   };
   for (const { mark, at } of visible) {
+    if (radius < LEAST_CIRCLE) {
+      context.fillStyle = SPECK;
+      context.fillRect(at.x - radius / 2, at.y - radius / 2, radius, radius);
+      continue;
+    }
     circle(at, radius);
     context.fillStyle = mark.fill;
     if (radius > 2.5) outline(context, PAPER, 3);
@@ -81,7 +90,7 @@ export function paintPlaces(context, view, marks) {
   if (labelled) paintLabels(context, view, visible);
 }
 
-/** Each label goes to the right of its place, or else to the left, or else is left out. */
+/** Each label goes to the right of its place, or else to the left, above or below, or is left out. */
 function paintLabels(context, { rem, size }, visible) {
   const font = (weight) =>
     `${weight} ${0.88 * rem}px ${getComputedStyle(document.body).fontFamily}`;
@@ -90,15 +99,24 @@ function paintLabels(context, { rem, size }, visible) {
     return context.measureText(text).width;
   };
   const [height, padding, gap] = [1.3 * rem, 0.35 * rem, 0.65 * rem];
-  const taken = [];
+  const taken = visible.map(({ at }) =>
+    L.bounds(at.subtract([gap / 2, gap / 2]), at.add([gap / 2, gap / 2])),
+  );
   context.textBaseline = 'middle';
   for (const { mark, at } of visible) {
     const name = mark.target.length > 24 ? `${mark.target.slice(0, 23)}…` : mark.target;
-    const nameWidth = width(mark.figure ? `${name} ` : name, 400);
+    const nameWidth = width(mark.figure ? `${name}\u2002` : name, 400);
     const total = nameWidth + width(mark.figure, 700) + 2 * padding;
-    const box = [at.x + gap, at.x - gap - total]
-      .map((left) => L.bounds([left, at.y - height / 2], [left + total, at.y + height / 2]))
-      .find((tried) => tried.max.x < size.x && !taken.some((other) => other.intersects(tried)));
+    const corners = [
+      [gap, -height / 2],
+      [-gap - total, -height / 2],
+      [-total / 2, -gap - height],
+      [-total / 2, gap],
+    ];
+    const box = corners
+      .map((corner) => L.bounds(at.add(corner), at.add(corner).add([total, height])))
+      .filter(({ min, max }) => min.x > 0 && max.x < size.x)
+      .find((tried) => !taken.some((other) => other.intersects(tried)));
     if (!box) continue;
     taken.push(box);
     context.beginPath();
@@ -106,9 +124,9 @@ function paintLabels(context, { rem, size }, visible) {
     context.fillStyle = 'rgb(255 255 255 / 85%)';
     context.fill();
     context.fillStyle = INK;
-    context.fillText(mark.figure, box.min.x + padding + nameWidth, at.y + 1);
+    context.fillText(mark.figure, box.min.x + padding + nameWidth, box.getCenter().y + 1);
     context.font = font(400);
-    context.fillText(name, box.min.x + padding, at.y + 1);
+    context.fillText(name, box.min.x + padding, box.getCenter().y + 1);
   }
 }
 

@@ -43,7 +43,7 @@ function heading(name, figure) {
 function chart(values, aim, axes) {
   const plot = new Chart({ height: 92, x: [0, Math.max(1, values.length - 1)], ...axes });
   plot.level(aim, 'aim');
-  values.forEach((value, index) => plot.dot([index, value], 1.4));
+  values.forEach((value, index) => plot.dot([index, value], values.length > 30 ? 1.4 : 2.6));
   plot.curve(
     values.map((_, index) => [
       index,

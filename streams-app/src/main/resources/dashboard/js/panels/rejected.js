@@ -5,7 +5,13 @@ const MOST = 3;
 
 let drawn;
 
-export function drawRejected({ rejected }) {
+export function drawRejected({ field, status, rejected }) {
+  // With no alerts to list, the first column has the room.
+  const columns = document.querySelectorAll('.column');
+  const column = columns[field.places > 0 && status.thresholds.length > 0 ? 1 : 0];
+  const card = byId('rejected').parentElement;
+  if (card.parentElement !== column) column.append(card);
+
   // Drawing the same list again would undo the viewer's selection of its text.
   if (rejected === drawn) return;
   drawn = rejected;

@@ -125,7 +125,7 @@ class DashboardIT {
     browser.awaitText("#rejected", "malformed", "<script>document.title");
     browser.awaitText("#model", "Exponential variogram");
     browser.awaitText("#window", "3 January 2005");
-    browser.eventually(() -> assertThat(browser.count("#means i")).isEqualTo(3));
+    browser.eventually(() -> assertThat(browser.count("#means i[style]")).isEqualTo(3));
     assertThat(browser.count("u, main script")).isZero();
 
     browser.find("#slider").sendKeys(Keys.HOME);
