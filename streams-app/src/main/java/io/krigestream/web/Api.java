@@ -38,6 +38,7 @@ final class Api {
   /** Bounds the memory and processor time that downloads can take from the kriging. */
   private final Semaphore downloads = new Semaphore(2, true);
 
+  private final Outbox outbox = new Outbox(64 << 20);
   private final Board board;
   private final Catalogue catalogue;
   private final Events events;
@@ -81,8 +82,8 @@ final class Api {
     return routes;
   }
 
-  static void reply(Context request, Object body) {
-    request.contentType(ContentType.JSON).result(Json.write(body));
+  private void reply(Context request, Object body) throws IOException {
+    outbox.send(request, ContentType.JSON, Json.write(body));
   }
 
   private Handler json(Function<Query, Object> answer) {
@@ -102,7 +103,7 @@ final class Api {
       } finally {
         downloads.release();
       }
-      request.contentType(type).result(body.toByteArray());
+      outbox.send(request, type, body.toByteArray());
     };
   }
 
@@ -135,11 +136,10 @@ final class Api {
     return query.field().alerts().summary(query.field().thresholds());
   }
 
-  private void outlines(Context request) {
+  private void outlines(Context request) throws IOException {
     String outlines = Query.of(board, request).field().config().targets().outlines();
-    request
-        .contentType("application/geo+json")
-        .result(Objects.requireNonNullElse(outlines, NO_OUTLINES).getBytes(UTF_8));
+    byte[] json = Objects.requireNonNullElse(outlines, NO_OUTLINES).getBytes(UTF_8);
+    outbox.send(request, "application/geo+json", json);
   }
 
   private static void png(Query query, OutputStream out) throws IOException {

@@ -83,8 +83,12 @@ final class Feed implements AutoCloseable {
         "dashboard-backfill",
         past -> persist(new Backfill(past, board, ends)::run),
         Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 10));
-    while (!closed) {
-      persist(() -> poll(consumer));
+    try {
+      while (!closed) {
+        persist(() -> poll(consumer));
+      }
+    } finally {
+      connected = false;
     }
   }
 

@@ -1,7 +1,10 @@
 package io.krigestream.web;
 
+import static java.util.Objects.requireNonNull;
+
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
+import io.javalin.http.ContentType;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
@@ -10,6 +13,7 @@ import io.javalin.http.staticfiles.Location;
 import io.javalin.util.JavalinException;
 import io.krigestream.config.Config;
 import io.krigestream.config.ConfigException;
+import io.krigestream.schemas.Json;
 import java.io.IOException;
 import java.nio.channels.UnresolvedAddressException;
 import java.util.LinkedHashMap;
@@ -73,12 +77,11 @@ public final class WebServer implements AutoCloseable {
     javalin.http.prefer405over404 = true;
     javalin.routes.before(guard::confine);
     routes.forEach(javalin.routes::get);
-    javalin.routes.exception(
-        HttpResponseException.class,
-        (problem, request) ->
-            Api.reply(
-                request.status(problem.getStatus()),
-                new Problem(String.valueOf(problem.getMessage()))));
+    // Left alone, Javalin answers any HEAD with 200, which would pass a failing health check.
+    routes.keySet().stream()
+        .filter(path -> path.startsWith("/health/"))
+        .forEach(path -> javalin.routes.head(path, requireNonNull(routes.get(path))));
+    javalin.routes.exception(HttpResponseException.class, WebServer::explain);
     serveFiles(javalin, "/", "/dashboard");
     serveFiles(javalin, "/leaflet", LEAFLET);
     serveFiles(javalin, Api.ROOT + "/schemas", "/io/krigestream/schemas/json");
@@ -92,6 +95,11 @@ public final class WebServer implements AutoCloseable {
           files.location = Location.CLASSPATH;
           files.headers = Map.of("Cache-Control", "no-cache");
         });
+  }
+
+  private static void explain(HttpResponseException problem, Context request) {
+    byte[] json = Json.write(new Problem(String.valueOf(problem.getMessage())));
+    request.status(problem.getStatus()).contentType(ContentType.JSON).result(json);
   }
 
   private static void health(Context request, boolean up) {

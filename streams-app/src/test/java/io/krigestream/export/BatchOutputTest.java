@@ -4,20 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.networknt.schema.InputFormat;
-import com.networknt.schema.Schema;
-import com.networknt.schema.SchemaRegistry;
-import com.networknt.schema.SpecificationVersion;
 import io.krigestream.cli.Main;
 import io.krigestream.schemas.Json;
 import io.krigestream.schemas.Observation;
 import io.krigestream.schemas.Prediction;
+import io.krigestream.testing.MessageSchemas;
 import io.krigestream.testing.Programs;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -59,7 +52,6 @@ class BatchOutputTest {
             points: planar.csv
             grid: {bounds: [0, 0, 8, 8], cell: 2}
       """;
-  private static final ObjectMapper PLAIN = new ObjectMapper();
 
   @TempDir static Path folder;
 
@@ -109,32 +101,7 @@ class BatchOutputTest {
   })
   void everyRecordFitsItsSchemaAndHasNoKeyThatItLacks(String file, String message)
       throws IOException {
-    Schema schema = strict(message);
-    List<String> records = Files.readAllLines(folder.resolve(file + ".jsonl"));
-
-    assertThat(records)
-        .isNotEmpty()
-        .allSatisfy(record -> assertThat(schema.validate(record, InputFormat.JSON)).isEmpty());
-  }
-
-  /**
-   * The published schemas allow keys of later versions. This one allows only those it describes.
-   */
-  private static Schema strict(String message) throws IOException {
-    JsonNode schema;
-    try (InputStream in = Json.class.getResourceAsStream("json/" + message + ".schema.json")) {
-      schema = PLAIN.readTree(in);
-    }
-    close(schema);
-    return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
-        .getSchema(schema.toString());
-  }
-
-  private static void close(JsonNode schema) {
-    if (schema instanceof ObjectNode object && object.has("properties") && object.has("type")) {
-      object.put("additionalProperties", false);
-    }
-    schema.forEach(BatchOutputTest::close);
+    MessageSchemas.assertFit(message, Files.readAllLines(folder.resolve(file + ".jsonl")));
   }
 
   @Test

@@ -256,6 +256,8 @@ class ApiTest {
     }
     assertThat(status(request("/health/live"))).isEqualTo(200);
     assertThat(status(request("/health/ready"))).isEqualTo(503);
+    assertThat(status(request("/health/ready").method("HEAD", HttpRequest.BodyPublishers.noBody())))
+        .isEqualTo(503);
     assertThat(status(request("/leaflet/dist/leaflet.js"))).isEqualTo(200);
     assertThat(get("/metrics", BodyHandlers.ofString()).body()).isEqualTo("up 1\n");
     HttpResponse<String> page = client.send(request("/").build(), BodyHandlers.ofString());

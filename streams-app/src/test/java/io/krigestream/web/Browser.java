@@ -106,6 +106,11 @@ final class Browser implements AutoCloseable {
         .toList();
   }
 
+  /** Reading the console empties it. */
+  void forgetComplaints() {
+    complaints();
+  }
+
   @Override
   public void close() {
     driver.quit();

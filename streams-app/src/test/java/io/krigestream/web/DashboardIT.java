@@ -3,6 +3,9 @@ package io.krigestream.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.krigestream.schemas.Topic;
+import io.krigestream.testing.MessageSchemas;
 import io.krigestream.testing.RunningService;
 import java.awt.Point;
 import java.awt.Rectangle;
@@ -107,6 +110,8 @@ class DashboardIT {
     browser.clickMap(sensor.x, sensor.y);
     browser.awaitText(".inspector", "Sensor <img src=x>", "45.0 <i>ppb</i>");
     assertThat(browser.count("img[src=x]")).isZero();
+    MessageSchemas.assertFit("readings", service.read(Topic.READINGS, JsonNode.class));
+    MessageSchemas.assertFit("surface", service.read(Topic.SURFACES, JsonNode.class));
     assertThat(browser.complaints()).isEmpty();
   }
 
@@ -127,6 +132,7 @@ class DashboardIT {
     browser.awaitText("#window", "3 January 2005");
     browser.eventually(() -> assertThat(browser.count("#means i[style]")).isEqualTo(3));
     assertThat(browser.count("u, main script")).isZero();
+    MessageSchemas.assertFit("rejected", service.read(Topic.REJECTED, JsonNode.class));
 
     browser.find("#slider").sendKeys(Keys.HOME);
     browser.awaitText("#window", "1 January 2005");
@@ -145,7 +151,7 @@ class DashboardIT {
     service.restart(FIELDS);
     browser.open(service.url("/#token=open-sesame&field=past"));
     browser.awaitText("#places", "<u>Mill</u>", "60.0");
-    browser.complaints();
+    browser.forgetComplaints();
   }
 
   private void sendNow(int value) {
