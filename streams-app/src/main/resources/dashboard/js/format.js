@@ -35,7 +35,7 @@ export function plain(value) {
 export function valuesOn({ min, max }) {
   const offset = Math.max(Math.abs(min), Math.abs(max)) / (max - min);
   const digits = Math.min(7, 3 + Math.max(0, Math.round(Math.log10(offset))));
-  const finest = Math.floor(Math.log10(max - min)) - 2;
+  const finest = Math.round(Math.log10(max - min)) - 3;
   return (value) => {
     const meaningful = Math.floor(Math.log10(Math.abs(value))) - finest + 1;
     return number(value, Math.max(1, Math.min(digits, meaningful)) || 1);

@@ -69,8 +69,9 @@ public final class GeoTiff {
     tags.longs(BaselineTIFFTagSet.TAG_STRIP_BYTE_COUNTS, lengths);
 
     int padding = end % 2;
-    ByteBuffer header = TiffDirectory.buffer(HEADER_BYTES);
-    out.write(header.put(new byte[] {'I', 'I', 42, 0}).putInt(end + padding).array());
+    byte[] header = new byte[HEADER_BYTES];
+    TiffDirectory.view(header).put(new byte[] {'I', 'I', 42, 0}).putInt(end + padding);
+    out.write(header);
     for (byte[] strip : strips) {
       out.write(strip);
     }
@@ -81,13 +82,14 @@ public final class GeoTiff {
   private static byte[] strip(Raster raster, int firstRow, int rows) throws IOException {
     float[] value = raster.rows(Raster.Band.VALUE, firstRow, rows);
     float[] variance = raster.rows(Raster.Band.VARIANCE, firstRow, rows);
-    ByteBuffer pixels = TiffDirectory.buffer(2 * Float.BYTES * value.length);
+    byte[] bytes = new byte[2 * Float.BYTES * value.length];
+    ByteBuffer pixels = TiffDirectory.view(bytes);
     for (int i = 0; i < value.length; i++) {
       pixels.putFloat(value[i]).putFloat(variance[i]);
     }
     ByteArrayOutputStream strip = new ByteArrayOutputStream();
     try (OutputStream deflating = new DeflaterOutputStream(strip)) {
-      deflating.write(pixels.array());
+      deflating.write(bytes);
     }
     return strip.toByteArray();
   }

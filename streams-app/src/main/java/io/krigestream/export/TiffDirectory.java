@@ -24,26 +24,27 @@ final class TiffDirectory {
 
   private final SortedMap<Integer, Entry> entries = new TreeMap<>();
 
-  static ByteBuffer buffer(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  static ByteBuffer view(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   void shorts(int tag, int... values) {
-    ByteBuffer bytes = buffer(Short.BYTES * values.length);
-    Arrays.stream(values).forEach(value -> bytes.putShort((short) value));
-    entries.put(tag, new Entry(SHORT, values.length, bytes.array()));
+    byte[] bytes = new byte[Short.BYTES * values.length];
+    ByteBuffer view = view(bytes);
+    Arrays.stream(values).forEach(value -> view.putShort((short) value));
+    entries.put(tag, new Entry(SHORT, values.length, bytes));
   }
 
   void longs(int tag, int... values) {
-    ByteBuffer bytes = buffer(Integer.BYTES * values.length);
-    bytes.asIntBuffer().put(values);
-    entries.put(tag, new Entry(LONG, values.length, bytes.array()));
+    byte[] bytes = new byte[Integer.BYTES * values.length];
+    view(bytes).asIntBuffer().put(values);
+    entries.put(tag, new Entry(LONG, values.length, bytes));
   }
 
   void doubles(int tag, double... values) {
-    ByteBuffer bytes = buffer(Double.BYTES * values.length);
-    bytes.asDoubleBuffer().put(values);
-    entries.put(tag, new Entry(DOUBLE, values.length, bytes.array()));
+    byte[] bytes = new byte[Double.BYTES * values.length];
+    view(bytes).asDoubleBuffer().put(values);
+    entries.put(tag, new Entry(DOUBLE, values.length, bytes));
   }
 
   void text(int tag, String text) {
@@ -53,7 +54,8 @@ final class TiffDirectory {
 
   /** Writes the entries, then the values too long for them, starting at an even file offset. */
   void write(int offset, OutputStream out) throws IOException {
-    ByteBuffer table = buffer(Short.BYTES + ENTRY_BYTES * entries.size() + Integer.BYTES);
+    byte[] tableBytes = new byte[Short.BYTES + ENTRY_BYTES * entries.size() + Integer.BYTES];
+    ByteBuffer table = view(tableBytes);
     ByteArrayOutputStream values = new ByteArrayOutputStream();
     table.putShort((short) entries.size());
     entries.forEach(
@@ -63,11 +65,11 @@ final class TiffDirectory {
           if (length <= INLINE_BYTES) {
             table.put(Arrays.copyOf(entry.bytes(), INLINE_BYTES));
           } else {
-            table.putInt(offset + table.capacity() + values.size());
+            table.putInt(offset + tableBytes.length + values.size());
             values.writeBytes(Arrays.copyOf(entry.bytes(), length + length % 2));
           }
         });
-    out.write(table.array());
+    out.write(tableBytes);
     values.writeTo(out);
   }
 }
