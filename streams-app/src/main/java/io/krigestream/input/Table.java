@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,10 @@ public final class Table implements AutoCloseable {
   private static final int HEAD_LINES = 1000;
   private static final int HEAD_BYTES = 1 << 20;
   private static final int LINES_IN_A_CELL = 100;
+
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "|-|%|[(\\[]\\D.*[)\\]]|(°|deg)\\D*|[kcm]?m|h?Pa|pp[mb]|UTC|\\p{L}+/[mlLsh]\\S?");
 
   private final Lines lines;
   private final Deque<Line> ahead = new ArrayDeque<>();
@@ -37,9 +42,17 @@ public final class Table implements AutoCloseable {
     }
     header = Header.find(file, head, expected);
     ahead.addAll(head.subList((int) header.line(), head.size()));
+    if (!ahead.isEmpty() && holdsUnits(new Cells(ahead.element().bytes(), header.delimiter()))) {
+      ahead.pop();
+    }
     List<Cells> firstRows =
         ahead.stream().map(line -> new Cells(line.bytes(), header.delimiter())).toList();
     marks = new DecimalMarks(dialect.decimal(), header.names().size(), firstRows);
+  }
+
+  private static boolean holdsUnits(Cells row) {
+    return row.state() == Cells.State.WHOLE
+        && row.texts().stream().allMatch(cell -> UNIT.matcher(cell).matches());
   }
 
   /**
@@ -104,7 +117,9 @@ public final class Table implements AutoCloseable {
         return row(joinQuoted(line));
       }
       boolean empty = cells.state() == Cells.State.WHOLE && cells.isEmptyFrom(0);
-      boolean comment = cells.isEmptyFrom(1) && cells.text(0).startsWith("#");
+      boolean comment =
+          cells.isEmptyFrom(1)
+              && (cells.text(0).startsWith("#") || cells.text(0).startsWith("```"));
       if (line.cut() || !(empty || comment)) {
         return new TableRow(header, marks, line, cells);
       }

@@ -78,6 +78,8 @@ class ReadingFileTest {
         saved("empty rows", HEADER + "\n,,,,\n" + KOELN + "  \n# a note\n" + BONN + "\n"),
         saved("title", "Station report; value by date\nDate:,2024-02-01\n\n" + CLEAN),
         saved("usual names", "Station,DATE,lng,Latitude (°N),PM10 [µg/m³]\n" + KOELN + BONN),
+        saved("units", HEADER + ",UTC,°E,degrees_north,µg/m³\n" + KOELN + BONN),
+        saved("code fence", "```csv\n" + CLEAN + "```\n"),
         saved("trailing delimiter", CLEAN.replace("\n", ",\n")),
         saved("day first", CLEAN.replaceAll("2024-(..)-(..)", "$2/$1/2024")),
         saved("month first", CLEAN.replaceAll("2024-0(.)-0?(\\d+)", "$1/$2/2024")),
