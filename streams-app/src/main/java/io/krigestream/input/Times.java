@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a field's times as epoch milliseconds. Finer parts are dropped. */
 final class Times {
-  private static final long EARLIEST = LocalDate.of(1600, 1, 1).toEpochDay() * 86_400_000L;
+  static final int FIRST_YEAR = 1600;
+
+  private static final long EARLIEST = LocalDate.of(FIRST_YEAR, 1, 1).toEpochDay() * 86_400_000L;
   private static final long LATEST = LocalDate.of(10_000, 1, 1).toEpochDay() * 86_400_000L;
 
   /**

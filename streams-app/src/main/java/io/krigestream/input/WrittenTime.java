@@ -61,8 +61,11 @@ record WrittenTime(LocalDateTime local, boolean hasClock, @Nullable ZoneId zone)
       int first = Integer.parseInt(date.group(1));
       int second = Integer.parseInt(date.group(3));
       int year = Integer.parseInt(date.group(4));
-      // Nobody who separates a date by points puts the month first.
-      boolean dayFirst = date.group(2).equals(".") || order.dayFirst(first, second, text);
+      // Points go with the day first, and too early a year is refused in either order.
+      boolean dayFirst =
+          date.group(2).equals(".")
+              || year < Times.FIRST_YEAR
+              || order.dayFirst(first, second, text);
       LocalDate day =
           dayFirst ? LocalDate.of(year, second, first) : LocalDate.of(year, first, second);
       return withClock(day, text.substring(date.end()));

@@ -81,6 +81,7 @@ class TimesTest {
           auto       | 2024-01-31T12:00[Asia/Tokyo]  | input.timeFormat
           auto       | 2024-03-31 02:30:00           | does not occur in Europe/Berlin
           auto       | 2024-10-27 02:30:00           | occurs twice in Europe/Berlin
+          auto       | 01/02/0024                    | years 1600 to 9999
           auto       | 0001-01-01T00:00:00Z          | years 1600 to 9999
           auto       | +999999999-01-01T00:00:00Z    | input.timeFormat
           auto       | 0                             | input.timeFormat
