@@ -56,6 +56,11 @@ final class Layout {
     return axes;
   }
 
+  /** Whether the whole anisotropy is free. */
+  boolean stretches() {
+    return stretches;
+  }
+
   Minimiser minimiser(double tolerance) {
     double[] lower = new double[size()];
     double[] upper = new double[size()];

@@ -1,5 +1,6 @@
 package io.krigestream.kriging.fit;
 
+import io.krigestream.kriging.covariance.Anisotropy;
 import io.krigestream.kriging.covariance.Covariance;
 import io.krigestream.kriging.covariance.Family;
 import io.krigestream.kriging.covariance.Parameter;
@@ -13,9 +14,10 @@ import java.util.function.ToDoubleFunction;
 final class Search {
   private static final Comparator<Minimum> BEST_FIRST = Comparator.comparingDouble(Minimum::value);
 
-  /** A scan tries this many ranges on each side of the best, each this much beyond the last. */
-  private static final int SCAN_STEPS = 16;
+  /** A scan goes further down than up, since the first descent may have run to the upper bound. */
+  private static final int STEPS_DOWN = 32;
 
+  private static final int STEPS_UP = 16;
   private static final double SCAN_FACTOR = 1.08;
   private static final int MOST_DIPS = 4;
 
@@ -54,12 +56,27 @@ final class Search {
       Minimum other = evaluate(rival);
       best = other.value() < best.value() ? descend(other.point()) : best;
     }
-    for (Axis axis : layout.axes()) {
-      if (axis.parameter().kind() == Parameter.Kind.RANGE) {
-        best = scan(best, axis.parameter());
-      }
+    best = scan(best);
+    if (layout.stretches()) {
+      best = scan(turn(best));
     }
     return layout.decode(best.point());
+  }
+
+  /**
+   * A descent from isotropy may stop at a mild anisotropy, so three more start from strong ones.
+   */
+  private Minimum turn(Minimum start) {
+    Covariance found = layout.decode(start.point());
+    Minimum best = start;
+    for (int turn = 0; turn < 180; turn += 60) {
+      Anisotropy stretched =
+          new Anisotropy(found.anisotropy().azimuth() + turn, found.anisotropy().ratio() / 2);
+      Minimum other =
+          descend(layout.encode(new Covariance(found.nugget(), found.structures(), stretched)));
+      best = other.value() < best.value() ? other : best;
+    }
+    return best;
   }
 
   /** Whether ρ is 0 beyond the range. */
@@ -72,6 +89,16 @@ final class Search {
     return compact(family) || family == Family.WAVE;
   }
 
+  private Minimum scan(Minimum start) {
+    Minimum best = start;
+    for (Axis axis : layout.axes()) {
+      if (axis.parameter().kind() == Parameter.Kind.RANGE) {
+        best = scan(best, axis.parameter());
+      }
+    }
+    return best;
+  }
+
   /** Walks along a range whose loss ripples, and descends from the deepest dips. */
   private Minimum scan(Minimum start, Parameter range) {
     Covariance centre = layout.decode(start.point());
@@ -81,7 +108,7 @@ final class Search {
     }
     Parameter sill = new Parameter(Parameter.Kind.PARTIAL_SILL, range.structure());
     List<Minimum> walk = new ArrayList<>();
-    for (int step = -SCAN_STEPS; step <= SCAN_STEPS; step++) {
+    for (int step = -STEPS_DOWN; step <= STEPS_UP; step++) {
       double factor = Math.pow(SCAN_FACTOR, step);
       // Close pairs pin the variogram's slope at 0, so the partial sill follows the range.
       Covariance sloped = compact(family) ? centre.with(sill, centre.get(sill) * factor) : centre;
@@ -90,7 +117,7 @@ final class Search {
     List<Minimum> dips = new ArrayList<>();
     for (int i = 0; i < walk.size(); i++) {
       double value = walk.get(i).value();
-      if (i != SCAN_STEPS
+      if (i != STEPS_DOWN
           && (i == 0 || value < walk.get(i - 1).value())
           && (i == walk.size() - 1 || value <= walk.get(i + 1).value())) {
         dips.add(walk.get(i));

@@ -82,6 +82,19 @@ class RecoveryTest {
   }
 
   @Test
+  void noHeldRangeBeatsTheFittedOneWhereTheLikelihoodRipples() {
+    Fields fields = new Fields(Covariance.of(Family.SPHERICAL, 1, 0.7, 55), 60, 19);
+    for (Sample window : fields.draw(15)) {
+      choices.covariance = CovarianceSpec.free(Family.SPHERICAL);
+      double best = fit(List.of(window)).score().logLikelihood();
+      for (double range = 8; range < 300; range *= 1.15) {
+        choices.covariance = Fields.spec(Family.SPHERICAL, null, null, range);
+        assertThat(fit(List.of(window)).score().logLikelihood()).isLessThan(best + 0.05);
+      }
+    }
+  }
+
+  @Test
   void recoversNestedStructures() {
     Covariance truth =
         new Covariance(
