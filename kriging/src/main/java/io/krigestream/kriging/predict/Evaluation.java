@@ -19,7 +19,8 @@ final class Evaluation {
   private final @Nullable String windowReason;
   private final Normals normals;
   private final double[] sums = new double[Lanes.WIDTH];
-  private double[] gathered = new double[Lanes.WIDTH];
+  private double[] ofCore = new double[0];
+  private double[] ofFringe = new double[0];
 
   Evaluation(Lanes lanes, Method method, WindowModel model, double[] values, Normals normals) {
     this.lanes = lanes;
@@ -71,23 +72,28 @@ final class Evaluation {
 
   private void sum(Neighbours neighbours, double[] numbers) {
     int[] sensors = neighbours.sensors();
-    if (gathered.length <= sensors.length) {
-      gathered = new double[2 * sensors.length];
-    }
-    double[] deviations = gathered;
-    for (int i = 0; i < sensors.length; i++) {
-      deviations[i] = values[sensors[i]] - knownMean;
-    }
-    deviations[sensors.length] = 0;
     int core = neighbours.core();
     int width = neighbours.lanes();
+    if (ofCore.length <= sensors.length) {
+      ofCore = new double[2 * sensors.length + 1];
+      ofFringe = new double[ofCore.length];
+    }
+    for (int i = 0; i < core; i++) {
+      ofCore[i] = values[sensors[i]] - knownMean;
+    }
+    for (int i = core; i < sensors.length; i++) {
+      ofFringe[i - core] = values[sensors[i]] - knownMean;
+    }
+    ofFringe[neighbours.fringe()] = 0;
+    // The slots' rows go through with a factor of 0, as the quickest way to fetch them from memory.
+    Arrays.fill(ofCore, core, core + neighbours.slots(), 0);
     Arrays.fill(sums, knownMean);
-    lanes.combine(sums, deviations, numbers, core, width);
+    lanes.combine(sums, ofCore, numbers, core + neighbours.slots(), width);
     char[] picks = neighbours.picks();
     for (int start = 0; start < picks.length; start += width) {
       int row = core * width + start;
       for (int lane = 0; lane < width; lane++) {
-        sums[lane] += numbers[row + lane] * deviations[core + picks[start + lane]];
+        sums[lane] += numbers[row + lane] * ofFringe[picks[start + lane]];
       }
     }
   }

@@ -5,6 +5,7 @@ import io.krigestream.kriging.space.Patch;
 import io.krigestream.kriging.space.Reach;
 import io.krigestream.kriging.space.Sample;
 import io.krigestream.kriging.space.Targets;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +17,10 @@ final class Pass {
   private final Sample halo;
   private final double[] noise;
   private final Evaluation evaluation;
+  private final List<Weights> kept = new ArrayList<>();
   private @Nullable Network network;
   private @Nullable PatchSolver solver;
+  private boolean complete = true;
   private long reused;
   private long solved;
 
@@ -52,12 +55,32 @@ final class Pass {
         reach, List.of(AreaSolver.solve(kernel, network(), targets, target)));
   }
 
-  void evaluate(PatchSolver.Solution solution, boolean fresh) {
-    for (Weights weights : solution.parts()) {
+  /** Applies weights that were just solved, and notes whether the cache took them. */
+  void evaluate(PatchSolver.Solution fresh, boolean cached) {
+    for (Weights weights : fresh.parts()) {
       evaluation.apply(weights);
-      solved += fresh ? weights.neighbours().lanes() : 0;
-      reused += fresh ? 0 : weights.neighbours().lanes();
+      solved += weights.neighbours().lanes();
     }
+    if (cached) {
+      kept.addAll(fresh.parts());
+    } else {
+      complete = false;
+    }
+  }
+
+  /** Applies weights that were kept from an earlier pass. */
+  void reuse(List<Weights> parts) {
+    // They come from main memory. This short loop lets the processor wait for many at once.
+    for (Weights weights : parts) {
+      reused += weights.neighbours().lanes();
+    }
+    parts.forEach(evaluation::apply);
+    kept.addAll(parts);
+  }
+
+  /** The weights of all the tile's targets, or null if the cache did not take them all. */
+  @Nullable List<Weights> everything() {
+    return complete ? kept : null;
   }
 
   void recycle(PatchSolver.Solution solution) {

@@ -53,7 +53,7 @@ final class PatchNode {
   /** Predicts the patch's targets, solving for those whose weights are stale or were not kept. */
   void predict(Pass pass) {
     if (kept != null && !stale) {
-      pass.evaluate(kept, false);
+      pass.reuse(kept.parts());
       return;
     }
     // A cut that nothing depends on any more is decided afresh, as the sensors may have thinned.
@@ -66,7 +66,6 @@ final class PatchNode {
       PatchSolver.Solution solution =
           area == NO_AREA ? pass.solvePatch(patch) : pass.solveArea(patch, area);
       if (solution != null) {
-        pass.evaluate(solution, true);
         keep(solution, pass);
         return;
       }
@@ -116,7 +115,9 @@ final class PatchNode {
     for (Weights weights : solution.parts()) {
       needed += weights.bytes();
     }
-    if (cache.reserve(needed)) {
+    boolean cached = cache.reserve(needed);
+    pass.evaluate(solution, cached);
+    if (cached) {
       kept = solution;
       bytes = needed;
     } else {

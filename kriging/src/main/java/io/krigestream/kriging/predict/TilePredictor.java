@@ -38,6 +38,10 @@ public final class TilePredictor implements AutoCloseable {
   private final Lanes lanes;
   private List<PatchNode> roots = List.of();
   private @Nullable Basis last;
+
+  /** All the weights, while they are all kept and good. It spares a walk through the patches. */
+  private @Nullable List<Weights> everything;
+
   private volatile long cachedBytes;
   private final AtomicLong reusedTargets = new AtomicLong();
   private final AtomicLong solvedTargets = new AtomicLong();
@@ -78,11 +82,13 @@ public final class TilePredictor implements AutoCloseable {
     Normals normals = Normals.blank(targets.size());
     Evaluation evaluation = new Evaluation(lanes, method, model, halo.value(), normals);
     Pass pass = new Pass(kernel(), targets, recipe, halo, noise, evaluation);
-    long bytes = 0;
     try {
-      for (PatchNode root : roots) {
-        root.predict(pass);
-        bytes += root.bytes();
+      if (everything != null) {
+        pass.reuse(everything);
+      } else {
+        roots.forEach(root -> root.predict(pass));
+        everything = pass.everything();
+        cachedBytes = roots.stream().mapToLong(PatchNode::bytes).sum();
       }
     } catch (Conditioning.BeyondMending invalid) {
       close();
@@ -90,7 +96,7 @@ public final class TilePredictor implements AutoCloseable {
       Arrays.fill(none.reason(), Reasons.INVALID);
       return none;
     }
-    cachedBytes = bytes;
+
     reusedTargets.addAndGet(pass.reused());
     solvedTargets.addAndGet(pass.solved());
     cache.count(pass.reused(), pass.solved());
@@ -118,6 +124,7 @@ public final class TilePredictor implements AutoCloseable {
     roots.forEach(PatchNode::clear);
     roots = List.of();
     last = null;
+    everything = null;
     cachedBytes = 0;
   }
 
@@ -127,6 +134,7 @@ public final class TilePredictor implements AutoCloseable {
       close();
       roots = plant(next.recipe.space());
     } else if (!before.recipe.equals(next.recipe)) {
+      everything = null;
       roots.forEach(root -> root.invalidate(null));
     } else if (!HaloChange.none(before.halo, before.noise, next.halo, next.noise)) {
       // Whether a target is crowded depends on sensors that its weights know nothing of.
@@ -135,6 +143,7 @@ public final class TilePredictor implements AutoCloseable {
           Math.min(most, next.recipe.neighbourhood().count()) > Neighbourhood.MOST
               ? null
               : new HaloChange(next.recipe, before.halo, before.noise, next.halo, next.noise);
+      everything = null;
       roots.forEach(root -> root.invalidate(change));
     }
     last = next;

@@ -306,7 +306,26 @@ public final class VectorLanes implements Lanes {
   @Override
   public void combine(double[] out, double[] by, double[] packed, int rows, int to) {
     // Down the rows first: these loads come from main memory, and far apart they wait side by side.
-    for (int i = 0; i < to; i += STEP) {
+    int i = 0;
+    for (; i + 2 * STEP < to; i += 4 * STEP) {
+      DoubleVector a = fromArray(SPECIES, out, i);
+      DoubleVector b = fromArray(SPECIES, out, i + STEP);
+      DoubleVector c = fromArray(SPECIES, out, i + 2 * STEP);
+      DoubleVector d = fromArray(SPECIES, out, i + 3 * STEP);
+      for (int j = 0; j < rows; j++) {
+        DoubleVector weight = broadcast(SPECIES, by[j]);
+        int start = j * to + i;
+        a = fromArray(SPECIES, packed, start).fma(weight, a);
+        b = fromArray(SPECIES, packed, start + STEP).fma(weight, b);
+        c = fromArray(SPECIES, packed, start + 2 * STEP).fma(weight, c);
+        d = fromArray(SPECIES, packed, start + 3 * STEP).fma(weight, d);
+      }
+      a.intoArray(out, i);
+      b.intoArray(out, i + STEP);
+      c.intoArray(out, i + 2 * STEP);
+      d.intoArray(out, i + 3 * STEP);
+    }
+    for (; i < to; i += STEP) {
       DoubleVector sum = fromArray(SPECIES, out, i);
       for (int j = 0; j < rows; j++) {
         sum = fromArray(SPECIES, packed, j * to + i).fma(broadcast(SPECIES, by[j]), sum);
