@@ -8,6 +8,7 @@ import io.krigestream.field.OrderedWindows;
 import io.krigestream.input.Reading;
 import io.krigestream.kafka.Threads;
 import io.krigestream.kriging.predict.WeightCache;
+import io.krigestream.kriging.space.Sample;
 import io.krigestream.targets.Tile;
 import io.krigestream.tile.Alerts;
 import io.krigestream.tile.TileMapper;
@@ -25,6 +26,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * The final results of readings that come in time order, from the classes that the service uses.
@@ -84,7 +86,9 @@ public final class Batch implements AutoCloseable {
     for (FieldConfig field : config.fields()) {
       List<Lane> lanes =
           field.targets().tiles().stream().map(tile -> new Lane(field, tile)).toList();
-      fields.put(field.name(), new OrderedWindows(field, closed -> map(closed, lanes)));
+      Neighbourhoods neighbourhoods = new Neighbourhoods();
+      fields.put(
+          field.name(), new OrderedWindows(field, closed -> map(closed, lanes, neighbourhoods)));
     }
   }
 
@@ -105,16 +109,16 @@ public final class Batch implements AutoCloseable {
     workers.shutdownNow();
   }
 
-  private void map(ClosedWindow closed, List<Lane> lanes) {
+  private void map(ClosedWindow closed, List<Lane> lanes, Neighbourhoods neighbourhoods) {
     List<Object> reports = new ArrayList<>(List.of(closed.quality(), closed.readings()));
     if (closed.model() != null) {
       reports.add(0, closed.model());
     }
     pending.add(CompletableFuture.completedFuture(prepare(reports)));
 
-    Neighbourhoods neighbourhoods = new Neighbourhoods(closed.brief(), closed.used());
+    Function<Tile, Sample> sensors = neighbourhoods.of(closed.brief(), closed.used());
     for (Lane lane : lanes) {
-      TileWork work = new TileWork(closed.brief(), neighbourhoods.of(lane.tile));
+      TileWork work = new TileWork(closed.brief(), sensors.apply(lane.tile));
       CompletableFuture<List<Runnable>> mapped =
           lane.last.thenApplyAsync(unused -> lane.map(work), workers);
       // The lane must not keep the results alive once they are delivered.

@@ -10,6 +10,7 @@ import io.krigestream.tile.TileWork;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 
 /** A window's messages to its tiles, encoded ahead so that the stream thread only passes them. */
 record Dispatch(List<Message> messages) {
@@ -23,15 +24,15 @@ record Dispatch(List<Message> messages) {
   static Dispatch of(
       FieldConfig field,
       Brief brief,
-      Sample sensors,
+      Function<Tile, Sample> sensors,
       long waitingSince,
       BiPredicate<String, byte[]> wanted) {
-    Neighbourhoods neighbourhoods = new Neighbourhoods(brief, sensors);
+
     byte[] storedBrief = StoredJson.write(brief);
     List<Message> messages = new ArrayList<>();
     for (Tile tile : field.targets().tiles()) {
       String key = TileWork.key(field.name(), tile.id());
-      byte[] work = TileWork.encode(storedBrief, neighbourhoods.of(tile));
+      byte[] work = TileWork.encode(storedBrief, sensors.apply(tile));
       if (wanted.test(key, work)) {
         TileWork.messages(brief, work, waitingSince)
             .forEach(part -> messages.add(new Message(key, part)));

@@ -38,6 +38,7 @@ final class FinalOutput {
   private final FieldMetrics metrics;
   private final Outbox outbox;
   private final byte[] key;
+  private final Neighbourhoods neighbourhoods = new Neighbourhoods();
   private @Nullable Running running;
 
   FinalOutput(
@@ -102,7 +103,12 @@ final class FinalOutput {
   }
 
   private Dispatch dispatch(ClosedWindow window, long now) {
-    return Dispatch.of(field, window.brief(), window.used(), now, (tile, work) -> true);
+    return Dispatch.of(
+        field,
+        window.brief(),
+        neighbourhoods.of(window.brief(), window.used()),
+        now,
+        (tile, work) -> true);
   }
 
   /** The same window would fail again after a restart, and block every later one. */

@@ -9,6 +9,7 @@ import io.krigestream.kriging.analysis.Outcome;
 import io.krigestream.kriging.fit.Fit;
 import io.krigestream.kriging.space.Sample;
 import io.krigestream.schemas.Json;
+import io.krigestream.tile.Brief;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -56,6 +57,7 @@ final class LiveAnalysis {
   private record Provisional(String basis, Memory memory, int sensors, long expires) {}
 
   private final FieldConfig field;
+  private final Neighbourhoods neighbourhoods = new Neighbourhoods();
   private final Map<String, Long> sent = new HashMap<>();
   private @Nullable Review review;
   private @Nullable Provisional provisional;
@@ -73,25 +75,22 @@ final class LiveAnalysis {
     String modelId = memory.fit() == null ? Ledger.PROVISIONAL : ledger.modelId();
     String subject = board.end() + " " + settings.version() + " " + modelId;
 
-    Review last = review;
+    Review current = review;
     long now = System.currentTimeMillis();
-    Review current =
-        last != null && last.subject().equals(subject) && now < last.due()
-            ? last
-            : review(subject, all, settings, memory, reports.seed(), now);
+    boolean reviewed = false;
+    if (current == null || !current.subject().equals(subject) || now >= current.due()) {
+      current = review(subject, all, settings, memory, reports.seed(), now);
+      reviewed = true;
+    }
     review = current;
 
     List<Diagnostics.Outlier> excluded = new ArrayList<>();
     Sample used = without(current.excluded(), all, excluded);
+    Brief brief = reports.brief(false, modelId, current.model());
     Dispatch dispatch =
-        Dispatch.of(
-            field,
-            reports.brief(false, modelId, current.model()),
-            used,
-            waitingSince,
-            this::changed);
+        Dispatch.of(field, brief, neighbourhoods.of(brief, used), waitingSince, this::changed);
     byte[] readings = draw ? Json.write(reports.readings(false, sensors, excluded)) : null;
-    return new Update(board.end(), dispatch, readings, current != last);
+    return new Update(board.end(), dispatch, readings, reviewed);
   }
 
   private Review review(

@@ -5,22 +5,27 @@ import io.krigestream.kriging.space.Halo;
 import io.krigestream.kriging.space.Sample;
 import io.krigestream.targets.Tile;
 import io.krigestream.tile.Brief;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** Chooses the sensors of a window that each tile is sent. */
+/**
+ * Chooses the sensors that each tile is sent, for one field's windows in turn. It searches again
+ * only when the sensors' positions have changed.
+ */
 public final class Neighbourhoods {
-  private final Sample sensors;
-  private final Halo halo;
-  private final boolean bootstrapped;
+  private @Nullable Halo last;
 
-  public Neighbourhoods(Brief brief, Sample sensors) {
+  public Function<Tile, Sample> of(Brief brief, Sample sensors) {
+    if (!brief.model().refits().isEmpty()) {
+      // A bootstrap draws the whole network.
+      return tile -> sensors;
+    }
     Method method = brief.method();
-    this.sensors = sensors;
-    this.halo = new Halo(method.space(), method.neighbourhood(), sensors);
-    this.bootstrapped = !brief.model().refits().isEmpty();
-  }
-
-  /** A bootstrap draws the whole network, so its tiles get every sensor. */
-  public Sample of(Tile tile) {
-    return bootstrapped ? sensors : sensors.select(halo.sensorsFor(tile.targets()));
+    Halo halo =
+        last == null
+            ? new Halo(method.space(), method.neighbourhood(), sensors)
+            : last.next(method.neighbourhood(), sensors);
+    last = halo;
+    return tile -> sensors.select(halo.sensorsFor(tile.targets()));
   }
 }

@@ -132,7 +132,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   /** Finds out whether a port is free, since the broker reports that only after a long wait. */
   private static int claim(int port, String setting) {
     try (ServerSocket socket = new ServerSocket()) {
-      socket.bind(new InetSocketAddress(InetAddress.getByName(HOST), port));
+      socket.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port));
       return socket.getLocalPort();
     } catch (IOException e) {
       throw new ConfigException(

@@ -45,8 +45,10 @@ public final class StreamsSettings {
     // Each hop costs one commit, and finished work is collected between polls.
     settings.put("commit.interval.ms", "100");
     settings.put("poll.ms", "5");
-    // A write that overtakes the end of the last transaction is refused and tried again.
+    // A write that overtakes the end of the last transaction is refused and tried again. Others in
+    // flight behind it would be refused too, each with an error in the broker's log.
     settings.put("producer.retry.backoff.ms", "20");
+    settings.put("producer.max.in.flight.requests.per.connection", "1");
     // Fields keep their own clocks, so no task need wait to order its partitions.
     settings.put("max.task.idle.ms", "-1");
     settings.put("compression.type", "lz4");
