@@ -142,6 +142,7 @@ final class AdviseCommand implements Runnable {
     out.printf(
         "Its floor in this region is %s (a variance of %s).%n",
         number(Math.sqrt(size.floor())), number(size.floor()));
+    out.println("This mean is the field's level. The average over an area target has no floor.");
   }
 
   private static String count(SampleSize.Count count) {

@@ -23,7 +23,7 @@ final class Covariances {
       if (!names.contains(text)) {
         throw new TypeConversionException("expected one of " + names + ", but found " + text);
       }
-      return Family.values()[names.indexOf(text)];
+      return Family.valueOf(text.toUpperCase(Locale.ROOT).replace('-', '_'));
     }
   }
 

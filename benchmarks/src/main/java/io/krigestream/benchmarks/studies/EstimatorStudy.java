@@ -64,6 +64,13 @@ final class EstimatorStudy {
   private static final Targets.Points TARGETS =
       new Targets.Points(
           new double[] {3, 13, 8, 3, 15}, new double[] {1, 0, 8, 13, 15}, new double[0][]);
+  private static final List<Estimator> ESTIMATORS =
+      List.of(
+          Estimator.PLUG_IN,
+          Estimator.KACKAR_HARVILLE,
+          Estimator.PRASAD_RAO,
+          Estimator.UNCONDITIONAL_BOOTSTRAP,
+          Estimator.CONDITIONAL_BOOTSTRAP);
   private static final Sample NETWORK = network();
 
   /** Only the bootstrap's mean over the study's replicates is wanted, so each needs few. */
@@ -100,7 +107,7 @@ final class EstimatorStudy {
           targets().mapToObj(study::plugIn).forEach(findings::add);
           targets().mapToObj(study::squaredError).forEach(findings::add);
         }
-        Arrays.stream(Estimator.values()).map(study::bias).forEach(findings::add);
+        ESTIMATORS.stream().map(study::bias).forEach(findings::add);
       }
     }
     return findings;
@@ -125,7 +132,9 @@ final class EstimatorStudy {
     double[] truth = targets().mapToDouble(target -> squaredError(target).ours()).toArray();
     return Finding.mean(
         label + estimator.name().toLowerCase(Locale.ROOT).replace('_', '-') + " bias, %",
-        criterion == Criterion.REML ? published.bias()[estimator.ordinal()] : Finding.NONE,
+        criterion == Criterion.REML
+            ? published.bias()[ESTIMATORS.indexOf(estimator)]
+            : Finding.NONE,
         replicates,
         replicate ->
             targets().mapToDouble(t -> excess(replicate, estimator, t) / truth[t]).sum()
@@ -145,7 +154,7 @@ final class EstimatorStudy {
     Fit fit = fit(setup.method(), window);
     Map<Estimator, double[]> variances = new EnumMap<>(Estimator.class);
     double[] squaredError = new double[TARGETS.size()];
-    for (Estimator estimator : Estimator.values()) {
+    for (Estimator estimator : ESTIMATORS) {
       int draws = estimator == Estimator.UNCONDITIONAL_BOOTSTRAP ? REFITS : 200;
       Estimates estimates =
           setup.predict(new Variance(estimator, draws), fit, window, TARGETS, random.nextLong());

@@ -62,7 +62,7 @@ final class MeuseStudy {
             .orElseThrow();
     List<double[]> parts =
         trials.run(
-            "meuse", 25, random -> variances(Estimator.UNCONDITIONAL_BOOTSTRAP, random.nextLong()));
+            "meuse", 10, random -> variances(Estimator.UNCONDITIONAL_BOOTSTRAP, random.nextLong()));
     Fit.ProfileInterval range = interval(Parameter.Kind.RANGE);
     Fit.ProfileInterval sill = interval(Parameter.Kind.PARTIAL_SILL);
     return List.of(

@@ -42,13 +42,13 @@ final class SplineStudy {
 
   static List<Finding> run(Trials trials) {
     return Stream.of(
-            small(trials), findings(1000, 30, Finding.NONE, new Intervals(4.03, 95.0), trials))
+            small(trials), findings(1000, 15, Finding.NONE, new Intervals(4.03, 95.0), trials))
         .flatMap(List::stream)
         .toList();
   }
 
   static List<Finding> small(Trials trials) {
-    return findings(100, 1000, 6.2, new Intervals(5.06, 97.4), trials);
+    return findings(100, 500, 6.2, new Intervals(5.06, 97.4), trials);
   }
 
   private static List<Finding> findings(

@@ -55,7 +55,7 @@ class StudiesTest {
 
   @Test
   void theSplinesIntervalsAreAsLongAndCoverAsPublished() {
-    List<Finding> findings = SplineStudy.small(SHORT);
+    List<Finding> findings = SplineStudy.small(new Trials(1, 0.08));
 
     assertThat(findings.subList(0, 3)).allSatisfy(each -> assertAgrees(each, 0));
     assertThat(findings.get(4).ours()).isBetween(94.0, 98.5);
