@@ -94,11 +94,10 @@ export class FieldMap {
 
   #addBackground(baseMap) {
     const map = this.#map;
-    const tiled = Boolean(baseMap) && this.#projection.crs === L.CRS.EPSG3857;
+    const mercator = this.#projection.crs === L.CRS.EPSG3857;
+    const tiled = mercator && Boolean(baseMap);
     byId('map').classList.toggle('over-base-map', tiled);
     L.control.zoom({ position: 'topright' }).addTo(map);
-    if (this.#projection.lonLat)
-      L.control.scale({ imperial: false, position: 'bottomright' }).addTo(map);
     if (tiled) {
       // Leaflet takes a credit for markup, so the text is escaped first.
       const attribution = element('span', {}, baseMap.credit).innerHTML;
@@ -109,6 +108,7 @@ export class FieldMap {
         paintGraticule(context, view, map.getBounds(), this.#projection);
       new CanvasLayer(map, 'graticule', 200, paint).repaint();
     }
+    if (mercator) L.control.scale({ imperial: false, position: 'bottomright' }).addTo(map);
   }
 
   #listen() {
