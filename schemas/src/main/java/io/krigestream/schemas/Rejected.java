@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Something that was not used, and why. It came from a {@code topic}, {@code partition} and {@code
- * offset}, or from a {@code file} and {@code line}.
+ * offset}, or from a {@code file} and {@code line}, unless it stands for work that failed.
  *
  * @param reason a short stable code, such as {@code late}
  * @param message the cause, for a person
