@@ -93,7 +93,7 @@ final class FieldClock {
 
   /** The end of the latest window that every partition has passed, with its grace. */
   long passedThrough(Backlog backlog, long now) {
-    if (!backlog.frontier().panes().corroborated()) {
+    if (partitions.length == 0 || !backlog.frontier().panes().corroborated()) {
       return NEVER;
     }
     long passed = now;

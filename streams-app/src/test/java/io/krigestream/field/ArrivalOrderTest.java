@@ -53,7 +53,7 @@ class ArrivalOrderTest {
                 targets: {points: sites.csv, grid: {bounds: [0, 0, 10, 10], cell: 0.5, tile: 8}}
                 neighbourhood: {count: 8}
                 interval: {method: shorth}
-                alerts: {thresholds: [12, 18.5]}
+                alerts: {thresholds: [18.5, 20]}
             """
                 .formatted(window));
     List<String> readings = Observations.network(seed, 30, START, Duration.ofSeconds(50), 24);
