@@ -93,7 +93,7 @@ final class BatchRun {
     double seconds = (System.nanoTime() - start) / 1e9;
     finish(process);
     long tiles = (long) ((grid.columns() + 63) / 64) * ((grid.rows() + 63) / 64);
-    try (Stream<String> surfaces = surfaces()) {
+    try (Stream<String> surfaces = Files.lines(surfaces())) {
       if (surfaces.count() != tiles * windows) {
         throw new IllegalStateException("batch did not write every tile of every window");
       }
@@ -103,7 +103,7 @@ final class BatchRun {
 
   /** Compares the first window's output with gstat's. */
   void compare(Agreement agreement) throws IOException {
-    try (Stream<String> lines = surfaces()) {
+    try (Stream<String> lines = Files.lines(surfaces())) {
       lines
           .takeWhile(line -> line.contains("\"windowStart\":\"2020-01-01"))
           .map(line -> Json.read(line.getBytes(StandardCharsets.UTF_8), Surface.class))
@@ -114,8 +114,8 @@ final class BatchRun {
     }
   }
 
-  private Stream<String> surfaces() throws IOException {
-    return Files.lines(directory.resolve("out/surfaces.jsonl"));
+  private Path surfaces() {
+    return directory.resolve("out/surfaces.jsonl");
   }
 
   private ProcessBuilder launcher(String... arguments) {
