@@ -17,6 +17,7 @@ import io.krigestream.store.StoredJson;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -54,9 +55,10 @@ public final class Field implements AutoCloseable {
   private long shownEnd = NEVER;
   private @Nullable Whereabouts whereabouts;
 
-  /** Takes up the field where the shelf says it was left. */
+  /** Takes up a field, whose readings come from some topics, where the shelf says it was left. */
   public Field(
       FieldConfig field,
+      Set<String> topics,
       Shelf shelf,
       Executor workers,
       FieldMetrics metrics,
@@ -70,8 +72,8 @@ public final class Field implements AutoCloseable {
     windows = new Windows(field, shelf);
     panes = windows.panes();
     schedule = new Schedule(shelf, field);
-    clock = new FieldClock(window);
-    finals = new FinalOutput(field, windows, workers, metrics, outbox);
+    clock = new FieldClock(window, topics);
+    finals = new FinalOutput(field, windows, shelf, workers, metrics, outbox);
     live = new LiveOutput(field, workers, outbox);
     byte[] stored = shelf.get(name + "/progress");
     progress =
@@ -90,17 +92,22 @@ public final class Field implements AutoCloseable {
    */
   public void accept(Ingested message, long receivedAt, long now) {
     if (message instanceof Ingested.Arrived arrived) {
-      clock.expect(arrived.partitions());
       admit(arrived, receivedAt, now);
     } else if (message instanceof Ingested.CaughtUp caughtUp) {
-      clock.expect(caughtUp.partitions());
-      clock.onCaughtUp(caughtUp.partition(), caughtUp.watchedSince(), caughtUp.readUntil());
+      clock
+          .partition(caughtUp.topic(), caughtUp.partition(), caughtUp.partitions())
+          .caughtUp(caughtUp.watchedSince(), caughtUp.readUntil());
       closeIfQuiet(now);
     } else if (message instanceof Ingested.Retuned retuned) {
       long begun = Math.max(progress.closedThrough(), newestBelieved(now));
       Settings settings = schedule.change(begun, retuned.tuning());
       LOG.info("{} takes settings {} from its next window", name, settings.version());
     }
+  }
+
+  /** Stores applied settings for a field that is not configured, in case it returns. */
+  public static void retuneAbsent(String field, Shelf shelf, Ingested.Retuned retuned) {
+    Schedule.replace(shelf, field, retuned.tuning());
   }
 
   /** Publishes what has been worked out and starts what is due. Tells whether more is to come. */
@@ -136,6 +143,9 @@ public final class Field implements AutoCloseable {
   }
 
   private void admit(Ingested.Arrived arrived, long receivedAt, long now) {
+    Partition source =
+        clock.partition(
+            arrived.origin().topic(), arrived.origin().partition(), arrived.partitions());
     List<Refused> refusals = new ArrayList<>(0);
     for (Reading reading : arrived.readings()) {
       long pane = window.firstEnd(reading.time());
@@ -146,7 +156,7 @@ public final class Field implements AutoCloseable {
         continue;
       }
       String sensor = Sensors.identity(reading);
-      clock.onReading(arrived.origin().partition(), sensor, reading.time());
+      clock.onReading(source, sensor, reading.time());
       advanceFrontier(sensor, pane, now);
       Origin origin = null;
       if (pane > believedUpTo(now) || !progress.frontier().panes().corroborated()) {
@@ -186,7 +196,7 @@ public final class Field implements AutoCloseable {
 
   private void advanceFrontier(String sensor, long pane, long now) {
     Frontier before = progress.frontier();
-    Frontier after = before.with(sensor, pane, now);
+    Frontier after = before.with(sensor, pane, window, now);
     if (!after.equals(before)) {
       save(new Progress(progress.closedThrough(), after));
       if (after.panes().corroborated()) {
@@ -227,6 +237,10 @@ public final class Field implements AutoCloseable {
       panes.drop(pane);
       live.board().drop(pane);
     }
+    // What has been rejected must not vouch for the next wrong clock.
+    long newest = panes.ends().isEmpty() ? NEVER : panes.ends().last();
+    clock.discredit(progress.frontier().panes().sensor());
+    save(new Progress(progress.closedThrough(), progress.frontier().trimmedTo(newest)));
   }
 
   private void closeThrough(long end) {

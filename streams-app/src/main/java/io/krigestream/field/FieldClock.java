@@ -4,8 +4,10 @@ import static io.krigestream.field.Leaders.NEVER;
 
 import io.krigestream.config.WindowSettings;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * Decides how far all input partitions of a field have got in event time.
@@ -38,62 +40,61 @@ final class FieldClock {
    */
   record Verdict(long closeThrough, long settledThrough) {}
 
-  private static final class Partition {
-    Leaders leaders = Leaders.NONE;
-    long firstHeard = Long.MAX_VALUE;
-    long watchedSince = Long.MAX_VALUE;
-    long readUntil = NEVER;
-  }
-
   /**
    * A moment at which windows were waiting.
    *
    * @param oldest each partition's oldest readings from then to the next mark, by negated time
    */
-  private record Mark(long wallTime, Backlog backlog, long[] passed, Leaders[] oldest) {}
+  private record Mark(
+      long wallTime, Backlog backlog, long[] passed, Map<Partition, Leaders> oldest) {}
 
   private final WindowSettings window;
   private final List<Mark> marks = new ArrayList<>();
-  private Partition[] partitions = {};
+  private final List<Partition> partitions = new ArrayList<>();
+  private final Map<String, List<Partition>> byTopic = new HashMap<>();
 
-  FieldClock(WindowSettings window) {
+  /** A clock that waits for every partition of some topics. */
+  FieldClock(WindowSettings window, Set<String> topics) {
     this.window = window;
+    topics.forEach(topic -> byTopic.put(topic, new ArrayList<>()));
   }
 
-  /** Makes sure that at least this many partitions are waited for. */
-  void expect(int count) {
-    int known = partitions.length;
-    if (count > known) {
-      partitions = Arrays.copyOf(partitions, count);
-      for (int i = known; i < count; i++) {
-        partitions[i] = new Partition();
-      }
+  /** A partition of a topic that has {@code count} of them. */
+  Partition partition(String topic, int number, int count) {
+    List<Partition> ofTopic = byTopic.get(topic);
+    if (ofTopic == null) {
+      // The field read this topic before a restart, and nothing more will come from it.
+      return new Partition();
+    }
+    while (ofTopic.size() < Math.max(count, number + 1)) {
+      Partition added = new Partition();
+      ofTopic.add(added);
+      partitions.add(added);
       marks.clear();
     }
+    return ofTopic.get(number);
   }
 
   /** Notes a reading that was not late. */
-  void onReading(int partition, String sensor, long time) {
-    expect(partition + 1);
-    Partition source = partitions[partition];
-    source.leaders = source.leaders.with(sensor, time);
-    source.firstHeard = Math.min(source.firstHeard, time);
-    if (!marks.isEmpty()) {
-      Leaders[] oldest = marks.get(marks.size() - 1).oldest();
-      oldest[partition] = oldest[partition].with(sensor, -time);
+  void onReading(Partition source, String sensor, long time) {
+    if (source.note(sensor, time) && !marks.isEmpty()) {
+      marks
+          .get(marks.size() - 1)
+          .oldest()
+          .compute(
+              source,
+              (unused, oldest) -> (oldest == null ? Leaders.NONE : oldest).with(sensor, -time));
     }
   }
 
-  /** Notes that all that a partition held at wall time {@code readUntil} has arrived. */
-  void onCaughtUp(int partition, long watchedSince, long readUntil) {
-    expect(partition + 1);
-    partitions[partition].watchedSince = watchedSince;
-    partitions[partition].readUntil = readUntil;
+  /** Forgets how far a sensor claimed to have got. */
+  void discredit(String sensor) {
+    partitions.forEach(partition -> partition.discredit(sensor));
   }
 
   /** The end of the latest window that every partition has passed, with its grace. */
   long passedThrough(Backlog backlog, long now) {
-    if (partitions.length == 0 || !backlog.frontier().panes().corroborated()) {
+    if (!knowsAllPartitions() || !backlog.frontier().panes().corroborated()) {
       return NEVER;
     }
     long passed = now;
@@ -105,21 +106,26 @@ final class FieldClock {
 
   /** Marks the present moment, and judges by the earlier marks which partitions are quiet. */
   Verdict judgeQuiet(Backlog backlog, long now) {
+    if (!knowsAllPartitions()) {
+      return new Verdict(NEVER, NEVER);
+    }
     boolean corroborated = backlog.frontier().panes().corroborated();
     long idle = corroborated ? window.idle() : LONE_PATIENCE * window.idle();
     mark(backlog, now, idle);
 
     long closeThrough = NEVER;
     long settledThrough = NEVER;
-    Leaders[] oldest = noneHeard();
+    Map<Partition, Leaders> oldest = new HashMap<>();
     for (int m = marks.size() - 1; m >= 0; m--) {
       Mark mark = marks.get(m);
       long reached = mark.wallTime();
       boolean allConfirmed = true;
-      for (int p = 0; p < partitions.length; p++) {
-        oldest[p] = oldest[p].merge(mark.oldest()[p]);
-        boolean confirmed = readFor(partitions[p], mark.wallTime(), idle);
-        long quietUpTo = confirmed ? oldestThatCounts(oldest[p], backlog, now) : NEVER;
+      mergeInto(oldest, mark.oldest());
+      for (int p = 0; p < partitions.size(); p++) {
+        Partition partition = partitions.get(p);
+        boolean confirmed = partition.readFor(mark.wallTime(), idle);
+        Leaders since = oldest.getOrDefault(partition, Leaders.NONE);
+        long quietUpTo = confirmed ? oldestThatCounts(since, backlog, now) : NEVER;
         reached = Math.min(reached, Math.max(mark.passed()[p], quietUpTo));
         allConfirmed &= confirmed;
       }
@@ -142,19 +148,18 @@ final class FieldClock {
   }
 
   private long passed(Partition partition, Backlog backlog) {
-    if (partition.leaders.corroborated()) {
-      return partition.leaders.second();
+    if (partition.leaders().corroborated()) {
+      return partition.leaders().second();
     }
     // A sensor with a partition to itself is believed if it has come through the waiting window
     // and other sensors have come as far.
     Leaders field = backlog.frontier().panes();
-    boolean cameThrough = partition.firstHeard - window.grace() < backlog.oldestEnd();
-    return cameThrough ? Math.min(partition.leaders.first(), field.second()) : NEVER;
+    boolean cameThrough = partition.firstHeard() - window.grace() < backlog.oldestEnd();
+    return cameThrough ? Math.min(partition.leaders().first(), field.second()) : NEVER;
   }
 
-  private static boolean readFor(Partition partition, long from, long span) {
-    return partition.readUntil != NEVER
-        && partition.readUntil - Math.max(from, partition.watchedSince) >= span;
+  private boolean knowsAllPartitions() {
+    return byTopic.values().stream().noneMatch(List::isEmpty);
   }
 
   private long oldestThatCounts(Leaders negated, Backlog backlog, long now) {
@@ -175,22 +180,18 @@ final class FieldClock {
     if (marks.size() == MAX_MARKS) {
       thinMarks();
     }
-    long[] passed = Arrays.stream(partitions).mapToLong(p -> passed(p, backlog)).toArray();
-    marks.add(new Mark(now, backlog, passed, noneHeard()));
+    long[] passed = partitions.stream().mapToLong(p -> passed(p, backlog)).toArray();
+    marks.add(new Mark(now, backlog, passed, new HashMap<>()));
   }
 
   /** Folds every second mark into the one before, while a partition is too far behind to judge. */
   private void thinMarks() {
     for (int m = marks.size() - 1; m > 0; m -= 2) {
-      Leaders[] dropped = marks.remove(m).oldest();
-      Leaders[] kept = marks.get(m - 1).oldest();
-      Arrays.setAll(kept, p -> kept[p].merge(dropped[p]));
+      mergeInto(marks.get(m - 1).oldest(), marks.remove(m).oldest());
     }
   }
 
-  private Leaders[] noneHeard() {
-    Leaders[] none = new Leaders[partitions.length];
-    Arrays.fill(none, Leaders.NONE);
-    return none;
+  private static void mergeInto(Map<Partition, Leaders> all, Map<Partition, Leaders> more) {
+    more.forEach((partition, oldest) -> all.merge(partition, oldest, Leaders::merge));
   }
 }

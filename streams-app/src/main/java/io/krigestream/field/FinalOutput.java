@@ -3,16 +3,16 @@ package io.krigestream.field;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.krigestream.config.FieldConfig;
-import io.krigestream.input.Parsed.Refused;
-import io.krigestream.input.Reason;
 import io.krigestream.metrics.FieldMetrics;
 import io.krigestream.output.Outbox;
 import io.krigestream.output.Rejections;
 import io.krigestream.schemas.Json;
 import io.krigestream.schemas.Model;
 import io.krigestream.schemas.Topic;
+import io.krigestream.store.Decoder;
+import io.krigestream.store.Encoder;
+import io.krigestream.store.Shelf;
 import java.time.Instant;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
@@ -34,6 +34,11 @@ final class FinalOutput {
 
   private final FieldConfig field;
   private final Windows windows;
+  private final Shelf shelf;
+
+  /** Holds how many tiles the next window has been sent to, while that is not all of them. */
+  private final String sentKey;
+
   private final Executor workers;
   private final FieldMetrics metrics;
   private final Outbox outbox;
@@ -42,9 +47,16 @@ final class FinalOutput {
   private @Nullable Running running;
 
   FinalOutput(
-      FieldConfig field, Windows windows, Executor workers, FieldMetrics metrics, Outbox outbox) {
+      FieldConfig field,
+      Windows windows,
+      Shelf shelf,
+      Executor workers,
+      FieldMetrics metrics,
+      Outbox outbox) {
     this.field = field;
     this.windows = windows;
+    this.shelf = shelf;
+    this.sentKey = field.name() + "/sent";
     this.workers = workers;
     this.metrics = metrics;
     this.outbox = outbox;
@@ -67,7 +79,7 @@ final class FinalOutput {
   }
 
   /**
-   * Publishes the running window if it is ready, and tells whether it was.
+   * Publishes more of the running window if it is ready, and tells whether that finished it.
    *
    * @param drawnEnd the latest window whose sensors are on the compacted topic
    */
@@ -76,39 +88,50 @@ final class FinalOutput {
     if (done == null || !done.job().isDone()) {
       return false;
     }
-    running = null;
     Ready ready;
     try {
       ready = done.job().join();
     } catch (CompletionException e) {
+      running = null;
       giveUp(done.end(), e);
       return true;
     }
-    ClosedWindow window = ready.window();
+    Dispatch dispatch = ready.dispatch();
+    byte[] sent = shelf.get(sentKey);
+    if (sent == null) {
+      report(ready.window(), done.end() >= drawnEnd);
+    } else {
+      dispatch.resumeAfter(Decoder.versioned(sent).getInt());
+    }
+    if (!dispatch.sendSlice(outbox, (tile, work) -> true)) {
+      shelf.put(sentKey, Encoder.versioned().putInt(dispatch.done()).toBytes());
+      return false;
+    }
+    if (sent != null) {
+      shelf.delete(sentKey);
+    }
+    running = null;
+    windows.commit(ready.window());
+    return true;
+  }
+
+  private void report(ClosedWindow window, boolean current) {
     Model model = window.model();
     if (model != null) {
       outbox.publish(Topic.MODELS, key, Json.write(model));
       metrics.fitted(model, window.analysis());
     }
     outbox.publish(Topic.QUALITY, key, Json.write(window.quality()));
+    metrics.closed(window.quality());
     byte[] readings = Json.write(window.readings());
     outbox.publish(Topic.READINGS_FINAL, key, readings);
-    if (done.end() >= drawnEnd) {
+    if (current) {
       outbox.publish(Topic.READINGS, key, readings);
     }
-    ready.dispatch().send(outbox);
-    windows.commit(window);
-    metrics.closed(window.quality());
-    return true;
   }
 
   private Dispatch dispatch(ClosedWindow window, long now) {
-    return Dispatch.of(
-        field,
-        window.brief(),
-        neighbourhoods.of(window.brief(), window.used()),
-        now,
-        (tile, work) -> true);
+    return new Dispatch(field, window.brief(), window.used(), neighbourhoods, now);
   }
 
   /** The same window would fail again after a restart, and block every later one. */
@@ -120,10 +143,8 @@ final class FinalOutput {
     String message =
         "the window that ends at %s could not be worked out: %s"
             .formatted(Instant.ofEpochMilli(end), problem.getCause());
-    Refused refusal = new Refused(field.name(), Reason.UNPROCESSED, message);
-    Rejections.encode(List.of(refusal), Rejections.Source.NOWHERE, new byte[0], false)
-        .forEach(rejected -> outbox.publish(Topic.REJECTED, key, rejected));
-    metrics.rejected(refusal);
+    metrics.rejected(Rejections.unprocessed(field.name(), message, outbox));
+    shelf.delete(sentKey);
     windows.skip(end);
   }
 }

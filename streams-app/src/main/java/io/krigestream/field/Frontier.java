@@ -7,17 +7,24 @@ import io.krigestream.config.WindowSettings;
  *
  * @param panes the leading sensors, by the end of the pane that each has reached
  * @param advancedAt the wall time at which a second sensor last confirmed a new pane
+ * @param believed the latest pane that was within the limit when its reading came
  */
-record Frontier(Leaders panes, long advancedAt) {
-  static final Frontier NONE = new Frontier(Leaders.NONE, 0);
+record Frontier(Leaders panes, long advancedAt, long believed) {
+  static final Frontier NONE = new Frontier(Leaders.NONE, 0, Leaders.NEVER);
 
-  /** This frontier after a reading; the same object if it changes nothing. */
-  Frontier with(String sensor, long paneEnd, long now) {
+  /** This frontier after a reading. */
+  Frontier with(String sensor, long paneEnd, WindowSettings window, long now) {
     Leaders next = panes.with(sensor, paneEnd);
-    if (next.equals(panes)) {
-      return this;
-    }
-    return new Frontier(next, next.second() > panes.second() ? now : advancedAt);
+    Frontier moved =
+        new Frontier(next, next.second() > panes.second() ? now : advancedAt, believed);
+    boolean within =
+        next.corroborated() && paneEnd > believed && paneEnd <= moved.limit(window, now);
+    return within ? new Frontier(next, moved.advancedAt, paneEnd) : moved;
+  }
+
+  /** This frontier once the leading sensor's panes after {@code newest} have been rejected. */
+  Frontier trimmedTo(long newest) {
+    return new Frontier(panes.withFirst(newest), advancedAt, believed);
   }
 
   /**
@@ -28,6 +35,6 @@ record Frontier(Leaders panes, long advancedAt) {
     if (!panes.corroborated()) {
       return Long.MAX_VALUE;
     }
-    return panes.second() + window.size() + Math.max(0, now - advancedAt);
+    return Math.max(believed, panes.second() + window.size() + Math.max(0, now - advancedAt));
   }
 }

@@ -29,6 +29,11 @@ record Leaders(String sensor, long first, long second) {
         : merged;
   }
 
+  /** These leaders with the first set back, though no further than the second. */
+  Leaders withFirst(long time) {
+    return new Leaders(sensor, Math.max(time, second), second);
+  }
+
   /** Whether more than one sensor has been heard. */
   boolean corroborated() {
     return second != NEVER;

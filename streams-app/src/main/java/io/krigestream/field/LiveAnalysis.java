@@ -11,15 +11,11 @@ import io.krigestream.kriging.space.Sample;
 import io.krigestream.schemas.Json;
 import io.krigestream.tile.Brief;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.zip.CRC32;
-import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +54,6 @@ final class LiveAnalysis {
 
   private final FieldConfig field;
   private final Neighbourhoods neighbourhoods = new Neighbourhoods();
-  private final Map<String, Long> sent = new HashMap<>();
   private @Nullable Review review;
   private @Nullable Provisional provisional;
 
@@ -87,8 +82,7 @@ final class LiveAnalysis {
     List<Diagnostics.Outlier> excluded = new ArrayList<>();
     Sample used = without(current.excluded(), all, excluded);
     Brief brief = reports.brief(false, modelId, current.model());
-    Dispatch dispatch =
-        Dispatch.of(field, brief, neighbourhoods.of(brief, used), waitingSince, this::changed);
+    Dispatch dispatch = new Dispatch(field, brief, used, neighbourhoods, waitingSince);
     byte[] readings = draw ? Json.write(reports.readings(false, sensors, excluded)) : null;
     return new Update(board.end(), dispatch, readings, reviewed);
   }
@@ -160,15 +154,5 @@ final class LiveAnalysis {
       }
     }
     return all.select(kept.build().toArray());
-  }
-
-  /** Whether a tile's work differs from what it was last sent, by two hardware checksums. */
-  private boolean changed(String tile, byte[] work) {
-    CRC32 low = new CRC32();
-    CRC32C high = new CRC32C();
-    low.update(work);
-    high.update(work);
-    Long checksum = (high.getValue() << Integer.SIZE) | low.getValue();
-    return !checksum.equals(sent.put(tile, checksum));
   }
 }

@@ -6,9 +6,13 @@ import io.krigestream.config.FieldConfig;
 import io.krigestream.input.Reading;
 import io.krigestream.output.Outbox;
 import io.krigestream.schemas.Topic;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,6 +30,7 @@ final class LiveOutput {
   private final Outbox outbox;
   private final LiveBoard board;
   private final LiveAnalysis analysis;
+  private final Map<String, Long> sent = new HashMap<>();
   private @Nullable CompletableFuture<LiveAnalysis.Update> running;
   private long changedAt = UNCHANGED;
   private long startedAt;
@@ -73,18 +78,22 @@ final class LiveOutput {
     if (job == null || !job.isDone()) {
       return;
     }
-    running = null;
     LiveAnalysis.Update update;
     try {
       update = job.join();
     } catch (CompletionException e) {
+      running = null;
       LOG.error("Could not work out a live update of {}", field.name(), e.getCause());
       return;
     }
     if (update.end() <= closedThrough) {
+      running = null;
       return;
     }
-    update.dispatch().send(outbox);
+    if (!update.dispatch().sendSlice(outbox, this::changed)) {
+      return;
+    }
+    running = null;
     byte[] readings = update.readings();
     if (readings != null && update.end() >= drawnEnd) {
       outbox.publish(Topic.READINGS, field.name().getBytes(UTF_8), readings);
@@ -108,5 +117,15 @@ final class LiveOutput {
     running =
         CompletableFuture.supplyAsync(
             () -> analysis.run(snapshot, settings, ledger, waitingSince, draw), workers);
+  }
+
+  /** Whether a tile's work differs from what it was last sent, by two hardware checksums. */
+  private boolean changed(String tile, byte[] work) {
+    CRC32 low = new CRC32();
+    CRC32C high = new CRC32C();
+    low.update(work);
+    high.update(work);
+    Long checksum = (high.getValue() << Integer.SIZE) | low.getValue();
+    return !checksum.equals(sent.put(tile, checksum));
   }
 }

@@ -4,7 +4,9 @@ import io.krigestream.store.Decoder;
 import io.krigestream.store.Encoder;
 import io.krigestream.store.Shelf;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
@@ -19,16 +21,21 @@ import java.util.TreeMap;
 final class Panes {
   private static final int BLOCK_BYTES = 2048;
 
+  /** A backfill can have a year of panes waiting, of which few are still being filled. */
+  private static final int MAX_TAILS = 256;
+
   private static final class Pane {
     int blocks;
     long bytes;
-    String lastKey = "";
-    Encoder last = Encoder.versioned();
   }
+
+  /** The block of a pane that is being filled. */
+  private record Tail(String key, Encoder block) {}
 
   private final Shelf shelf;
   private final String prefix;
   private final NavigableMap<Long, Pane> panes = new TreeMap<>();
+  private final Map<Long, Tail> tails = new LinkedHashMap<>();
   private long totalBytes;
 
   Panes(Shelf shelf, String field) {
@@ -61,15 +68,19 @@ final class Panes {
 
   void add(long end, Entry entry) {
     Pane pane = pane(end);
-    if (pane.lastKey.isEmpty() || pane.last.size() >= BLOCK_BYTES) {
-      pane.lastKey = key(end, pane.blocks++);
-      pane.last = Encoder.versioned();
+    Tail tail = tails.get(end);
+    if (tail == null || tail.block().size() >= BLOCK_BYTES) {
+      tail = new Tail(key(end, pane.blocks++), Encoder.versioned());
+      tails.put(end, tail);
+      if (tails.size() > MAX_TAILS) {
+        tails.remove(tails.keySet().iterator().next());
+      }
     }
-    int before = pane.last.size();
-    entry.write(pane.last);
-    pane.bytes += pane.last.size() - before;
-    totalBytes += pane.last.size() - before;
-    shelf.put(pane.lastKey, pane.last.toBytes());
+    int before = tail.block().size();
+    entry.write(tail.block());
+    pane.bytes += tail.block().size() - before;
+    totalBytes += tail.block().size() - before;
+    shelf.put(tail.key(), tail.block().toBytes());
   }
 
   /** The blocks of the panes that end after {@code start} and no later than {@code end}. */
@@ -99,6 +110,7 @@ final class Panes {
   }
 
   void drop(long end) {
+    tails.remove(end);
     Pane pane = panes.remove(end);
     totalBytes -= pane == null ? 0 : pane.bytes;
     for (int block = 0; pane != null && block < pane.blocks; block++) {

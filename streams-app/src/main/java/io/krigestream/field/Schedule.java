@@ -6,6 +6,8 @@ import io.krigestream.store.Decoder;
 import io.krigestream.store.Encoder;
 import io.krigestream.store.Shelf;
 import io.krigestream.store.StoredJson;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -22,7 +24,7 @@ final class Schedule {
 
   Schedule(Shelf shelf, FieldConfig field) {
     this.shelf = shelf;
-    this.prefix = field.name() + "/tuning/";
+    this.prefix = prefix(field.name());
     this.file = Settings.of(field.tuning());
     shelf.scan(
         prefix,
@@ -30,6 +32,14 @@ final class Schedule {
             changes.put(
                 Long.parseLong(key.substring(prefix.length())),
                 settings(Decoder.versioned(value).getNullableBytes())));
+  }
+
+  /** Makes these the settings of all of a field's windows that are still to come. */
+  static void replace(Shelf shelf, String field, byte @Nullable [] tuning) {
+    List<String> earlier = new ArrayList<>();
+    shelf.scan(prefix(field), (key, value) -> earlier.add(key));
+    earlier.forEach(shelf::delete);
+    shelf.put(prefix(field) + Leaders.NEVER, stored(tuning));
   }
 
   Settings at(long windowEnd) {
@@ -46,7 +56,7 @@ final class Schedule {
     long after = changes.isEmpty() ? end : Math.max(end, changes.lastKey());
     Settings settings = settings(tuning);
     changes.put(after, settings);
-    shelf.put(prefix + after, Encoder.versioned().putNullableBytes(tuning).toBytes());
+    shelf.put(prefix + after, stored(tuning));
     return settings;
   }
 
@@ -55,6 +65,14 @@ final class Schedule {
     while (changes.headMap(reportedThrough, true).size() > 1) {
       shelf.delete(prefix + changes.pollFirstEntry().getKey());
     }
+  }
+
+  private static String prefix(String field) {
+    return field + "/tuning/";
+  }
+
+  private static byte[] stored(byte @Nullable [] tuning) {
+    return Encoder.versioned().putNullableBytes(tuning).toBytes();
   }
 
   private Settings settings(byte @Nullable [] tuning) {

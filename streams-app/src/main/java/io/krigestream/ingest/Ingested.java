@@ -16,7 +16,8 @@ public sealed interface Ingested {
     int kind = in.getByte();
     return switch (kind) {
       case Arrived.KIND -> Arrived.read(in);
-      case CaughtUp.KIND -> new CaughtUp(in.getInt(), in.getInt(), in.getLong(), in.getLong());
+      case CaughtUp.KIND ->
+          new CaughtUp(in.getText(), in.getInt(), in.getInt(), in.getLong(), in.getLong());
       case Retuned.KIND -> new Retuned(in.getNullableBytes());
       default -> throw new IllegalArgumentException("no message is of kind " + kind);
     };
@@ -57,14 +58,18 @@ public sealed interface Ingested {
    *
    * @param watchedSince since when the partition has been reachable without a break
    */
-  record CaughtUp(int partition, int partitions, long watchedSince, long readUntil)
+  record CaughtUp(String topic, int partition, int partitions, long watchedSince, long readUntil)
       implements Ingested {
     private static final int KIND = 'c';
 
     @Override
     public byte[] encode() {
-      Encoder out = Encoder.versioned().putByte(KIND).putInt(partition).putInt(partitions);
-      return out.putLong(watchedSince).putLong(readUntil).toBytes();
+      Encoder out = Encoder.versioned().putByte(KIND).putText(topic);
+      return out.putInt(partition)
+          .putInt(partitions)
+          .putLong(watchedSince)
+          .putLong(readUntil)
+          .toBytes();
     }
   }
 

@@ -74,15 +74,17 @@ public record Topics(Config config) {
     return config.topics().prefix() + "settings";
   }
 
-  /** The topic that a field reads. */
-  public String input(FieldConfig field) {
-    return Objects.requireNonNullElse(field.input().topic(), name(Topic.OBSERVATIONS));
+  /** The topics that can bring a field's readings. The service's own always can. */
+  public Set<String> inputs(FieldConfig field) {
+    String observations = name(Topic.OBSERVATIONS);
+    return new TreeSet<>(
+        List.of(observations, Objects.requireNonNullElse(field.input().topic(), observations)));
   }
 
-  /** The topics that are read for readings. The service's own always is, so that none vanishes. */
+  /** The topics that are read for readings. */
   public Set<String> inputs() {
-    Set<String> inputs = new TreeSet<>(Set.of(name(Topic.OBSERVATIONS)));
-    config.fields().forEach(field -> inputs.add(input(field)));
+    Set<String> inputs = new TreeSet<>();
+    config.fields().forEach(field -> inputs.addAll(inputs(field)));
     return inputs;
   }
 

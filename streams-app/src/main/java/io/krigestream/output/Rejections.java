@@ -3,8 +3,10 @@ package io.krigestream.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.krigestream.input.Parsed.Refused;
+import io.krigestream.input.Reason;
 import io.krigestream.schemas.Json;
 import io.krigestream.schemas.Rejected;
+import io.krigestream.schemas.Topic;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.util.ArrayList;
@@ -54,6 +56,14 @@ public final class Rejections {
       records.add(encode(refusal, source, original, truncated));
     }
     return records;
+  }
+
+  /** Reports a field's work that was given up, which has no one original. */
+  public static Refused unprocessed(String field, String message, Outbox outbox) {
+    Refused refusal = new Refused(field, Reason.UNPROCESSED, message);
+    outbox.publish(
+        Topic.REJECTED, field.getBytes(UTF_8), encode(refusal, Source.NOWHERE, new byte[0], false));
+    return refusal;
   }
 
   private static byte[] encode(Refused refusal, Source source, byte[] original, boolean truncated) {

@@ -44,8 +44,10 @@ public final class Encoder {
 
   public Encoder putDoubles(double[] values) {
     putInt(values.length);
-    for (double value : values) {
-      putDouble(value);
+    if (values.length > 0) {
+      int bytes = Double.BYTES * values.length;
+      room(bytes).asDoubleBuffer().put(values);
+      buffer.position(buffer.position() + bytes);
     }
     return this;
   }

@@ -3,8 +3,6 @@ package io.krigestream.tile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.krigestream.config.FieldConfig;
-import io.krigestream.input.Parsed.Refused;
-import io.krigestream.input.Reason;
 import io.krigestream.output.Outbox;
 import io.krigestream.output.Rejections;
 import io.krigestream.schemas.Alert;
@@ -50,8 +48,8 @@ final class TileJob {
   }
 
   void publish(TileQueue queue, boolean current, Outbox outbox) {
-    if (misfit && first.closed()) {
-      reportMisfit(outbox);
+    if (misfit) {
+      reportMisfit(field.name(), first, outbox);
     }
     for (Result result : results) {
       if (first.closed()) {
@@ -87,14 +85,13 @@ final class TileJob {
     results.add(new Result(current, closed, key, Json.write(record)));
   }
 
-  private void reportMisfit(Outbox outbox) {
-    String message =
-        "a tile of the window that ends at %s was not mapped, because the targets changed while it waited"
-            .formatted(Instant.ofEpochMilli(first.windowEnd()));
-    List<Refused> refusal = List.of(new Refused(field.name(), Reason.UNPROCESSED, message));
-    for (byte[] rejected :
-        Rejections.encode(refusal, Rejections.Source.NOWHERE, new byte[0], false)) {
-      outbox.publish(Topic.REJECTED, field.name().getBytes(UTF_8), rejected);
+  /** Reports a closed window's work that was cut for other targets than the configured ones. */
+  static void reportMisfit(String field, Part first, Outbox outbox) {
+    if (first.closed() && first.index() == 0) {
+      String message =
+          "a tile of the window that ends at %s was not mapped, because the targets changed while it waited"
+              .formatted(Instant.ofEpochMilli(first.windowEnd()));
+      Rejections.unprocessed(field, message, outbox);
     }
   }
 }

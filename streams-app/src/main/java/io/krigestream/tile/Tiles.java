@@ -11,6 +11,7 @@ import io.krigestream.targets.Tile;
 import io.krigestream.tile.TileWork.Part;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -57,6 +58,7 @@ public final class Tiles implements AutoCloseable {
   private final Executor workers;
   private final ServiceMetrics serviceMetrics;
   private final Outbox outbox;
+  private final Set<String> fieldNames = new HashSet<>();
   private final Map<String, Known> known = new HashMap<>();
   private final Map<String, Slot> slots = new HashMap<>();
   private final Set<Slot> waiting = new LinkedHashSet<>();
@@ -76,6 +78,7 @@ public final class Tiles implements AutoCloseable {
     this.serviceMetrics = metrics;
     this.outbox = outbox;
     for (FieldConfig field : fields) {
+      fieldNames.add(field.name());
       for (Tile tile : field.targets().tiles()) {
         String key = TileWork.key(field.name(), tile.id());
         known.put(key, new Known(field, tile));
@@ -89,6 +92,11 @@ public final class Tiles implements AutoCloseable {
   /** Stores a message from a field. */
   public void accept(String key, byte[] message) {
     Slot slot = slot(key);
+    String field = key.substring(0, key.indexOf('/'));
+    if (slot == null && fieldNames.contains(field)) {
+      TileJob.reportMisfit(field, Part.decode(message), outbox);
+      return;
+    }
     if (slot == null) {
       // Another instance knows a field that this one does not. The work waits for a restart.
       new TileQueue(shelf, key).add(message);

@@ -7,6 +7,7 @@ import io.krigestream.field.Field;
 import io.krigestream.ingest.Ingested;
 import io.krigestream.input.Parsed.Refused;
 import io.krigestream.input.Reason;
+import io.krigestream.kafka.Topics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,8 @@ final class FieldProcessor extends Stage {
       Refused refusal = new Refused(name, Reason.UNKNOWN_FIELD, why);
       arrived.origin().reject(List.of(refusal), this);
       resources.metrics().rejected(refusal);
+    } else if (message instanceof Ingested.Retuned retuned) {
+      Field.retuneAbsent(name, shelf(), retuned);
     }
   }
 
@@ -54,8 +57,13 @@ final class FieldProcessor extends Stage {
   }
 
   @Override
-  public void close() {
+  void release() {
     fields.values().forEach(Field::close);
+    fields.clear();
+  }
+
+  private StoreShelf shelf() {
+    return new StoreShelf(context().getStateStore(STORE));
   }
 
   private @Nullable Field takeUp(String name) {
@@ -63,7 +71,8 @@ final class FieldProcessor extends Stage {
       if (field.name().equals(name)) {
         return new Field(
             field,
-            new StoreShelf(context().getStateStore(STORE)),
+            new Topics(resources.config()).inputs(field),
+            shelf(),
             resources.fieldWorkers(),
             resources.metrics().field(name),
             this,

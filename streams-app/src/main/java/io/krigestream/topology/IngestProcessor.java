@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -27,6 +28,7 @@ final class IngestProcessor extends Stage {
   private final String settingsTopic;
   private final Ingest ingest;
   private final Map<String, EndOffsets.Cursor> cursors = new HashMap<>();
+  private @Nullable Cancellable reports;
 
   IngestProcessor(Resources resources) {
     this.resources = resources;
@@ -45,10 +47,11 @@ final class IngestProcessor extends Stage {
       cursors.put(
           topic, endOffsets.follow(new TopicPartition(topic, context.taskId().partition())));
     }
-    context.schedule(
-        Duration.ofMillis(endOffsets.interval()),
-        PunctuationType.WALL_CLOCK_TIME,
-        this::reportProgress);
+    reports =
+        context.schedule(
+            Duration.ofMillis(endOffsets.interval()),
+            PunctuationType.WALL_CLOCK_TIME,
+            this::reportProgress);
   }
 
   @Override
@@ -69,7 +72,10 @@ final class IngestProcessor extends Stage {
   }
 
   @Override
-  public void close() {
+  void release() {
+    if (reports != null) {
+      reports.cancel();
+    }
     cursors.values().forEach(EndOffsets.Cursor::close);
     resources.supervisor().retire(this);
   }
@@ -77,16 +83,18 @@ final class IngestProcessor extends Stage {
   private void reportProgress(long now) {
     resources.supervisor().heartbeat(this, now);
     for (FieldConfig field : resources.config().fields()) {
-      String topic = topics.input(field);
-      EndOffsets.Progress progress = cursor(topic).progress();
-      if (progress != null) {
-        Ingested caughtUp =
-            new Ingested.CaughtUp(
-                context().taskId().partition(),
-                resources.endOffsets().partitions(topic),
-                progress.watchedSince(),
-                progress.readUntil());
-        pass(field.name(), caughtUp.encode());
+      for (String topic : topics.inputs(field)) {
+        EndOffsets.Progress progress = cursor(topic).progress();
+        if (progress != null) {
+          Ingested caughtUp =
+              new Ingested.CaughtUp(
+                  topic,
+                  context().taskId().partition(),
+                  resources.endOffsets().partitions(topic),
+                  progress.watchedSince(),
+                  progress.readUntil());
+          pass(field.name(), caughtUp.encode());
+        }
       }
     }
   }

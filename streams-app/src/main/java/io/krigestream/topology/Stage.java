@@ -30,6 +30,15 @@ abstract class Stage extends ContextualProcessor<byte[], byte[], byte[], Outboun
     }
   }
 
+  /** Forgets all. After an aborted transaction the same processor is started again. */
+  abstract void release();
+
+  @Override
+  public final void close() {
+    rest();
+    release();
+  }
+
   @Override
   public final void publish(Topic topic, byte @Nullable [] key, byte[] value) {
     forward(key, new Outbound(topic, value));
@@ -41,7 +50,13 @@ abstract class Stage extends ContextualProcessor<byte[], byte[], byte[], Outboun
   }
 
   private void beat(long now) {
-    if (!step(now) && pulse != null) {
+    if (!step(now)) {
+      rest();
+    }
+  }
+
+  private void rest() {
+    if (pulse != null) {
       pulse.cancel();
       pulse = null;
     }

@@ -4,6 +4,7 @@ import io.krigestream.config.Config;
 import io.krigestream.config.ConfigException;
 import io.krigestream.kafka.Clients;
 import io.krigestream.kafka.Topics;
+import io.krigestream.store.StoredJson;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,6 +60,9 @@ public final class StreamsSettings {
     if (settings.keySet().stream().noneMatch(key -> key.endsWith(INSTANCE_ID))) {
       settings.put(INSTANCE_ID, instanceId(config.dataDir()));
     }
+    // A member that returns with other topics is handed its old partitions, so it takes a new name.
+    String inputs = StoredJson.digest(new Topics(config).inputs());
+    settings.replaceAll((key, value) -> key.endsWith(INSTANCE_ID) ? value + "-" + inputs : value);
     Properties properties = new Properties();
     properties.putAll(settings);
     return properties;

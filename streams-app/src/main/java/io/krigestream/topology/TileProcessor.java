@@ -45,9 +45,10 @@ final class TileProcessor extends Stage {
   }
 
   @Override
-  public void close() {
+  void release() {
     if (tiles != null) {
       tiles.close();
+      tiles = null;
     }
   }
 }

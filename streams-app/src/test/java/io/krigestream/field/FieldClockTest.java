@@ -209,7 +209,64 @@ class FieldClockTest {
     assertThat(rejected()).extracting(Rejected::reason).containsExactly("late", "late");
   }
 
+  @Test
+  void isNotHeldUpByAFrozenClock() {
+    start(2);
+    for (int round = 0; round < 16; round++) {
+      pairAt(0, pipeline.now());
+      send(1, "frozen", Pipeline.START);
+      pipeline.pass(ofSeconds(5));
+    }
+    assertThat(closed()).containsExactly(Pipeline.START.plus(ofMinutes(1)));
+  }
+
+  @Test
+  void usesAReadingThatItOnceBelieved() {
+    start(2);
+    pairAt(0, minute(0));
+    pipeline.pass(BEYOND_IDLE);
+    pipeline.outage(ofMinutes(60));
+    send(0, "back", minute(50));
+    send(0, "buffered", minute(5));
+    pipeline.pass(BEYOND_IDLE);
+
+    assertThat(closed()).containsExactly(minute(1), minute(6), minute(51));
+  }
+
+  @Test
+  void doesNotLetARejectedClockVouchForTheNext() {
+    start(1);
+    for (int minute = 0; minute < 3; minute++) {
+      pairAt(0, minute(minute));
+      send(0, "wrong" + minute, PAST.plus(ofDays(1000 - minute)));
+      pipeline.pass(BEYOND_IDLE);
+    }
+    assertThat(closed()).containsExactly(minute(1), minute(2), minute(3));
+    assertThat(rejected())
+        .extracting(Rejected::reason)
+        .containsExactly("future", "future", "future");
+  }
+
+  @Test
+  void waitsForBothTopicsOfAFieldThatHasItsOwn() {
+    start(1, "input: {topic: own}");
+    pipeline.behind.add("krigestream.observations");
+    for (String sensor : List.of("a", "b")) {
+      pipeline.send("own", 0, Observations.planar(sensor, minute(0), sensor.hashCode(), 0, 1));
+    }
+    pipeline.pass(ofMinutes(1));
+    assertThat(closed()).isEmpty();
+
+    pipeline.behind.clear();
+    pipeline.pass(BEYOND_IDLE);
+    assertThat(closed()).containsExactly(minute(1));
+  }
+
   private void start(int partitions) {
+    start(partitions, "");
+  }
+
+  private void start(int partitions, String more) {
     String yaml =
         """
         fields:
@@ -219,7 +276,7 @@ class FieldClockTest {
             targets: {points: sites.csv}
             covariance: {family: exponential, nugget: 0, partialSill: 1, range: 10}
         """;
-    pipeline = new Pipeline(Pipeline.config(directory, yaml), partitions);
+    pipeline = new Pipeline(Pipeline.config(directory, yaml + "    " + more), partitions);
   }
 
   private void pairAt(int partition, Instant time) {

@@ -89,7 +89,8 @@ public final class FormatSamples {
     pipeline.pass(Duration.ofMillis(250));
     pipeline.tap = lineOf("by-field", lines);
     minute(4).forEach(json -> pipeline.send(0, json));
-    pipeline.tap.accept("f", new Ingested.CaughtUp(0, 1, 0, 1).encode());
+    pipeline.tap.accept(
+        "f", new Ingested.CaughtUp("krigestream.observations", 0, 1, 0, 1).encode());
     pipeline.tap.accept("f", new Ingested.Retuned(tuning(work, 7)).encode());
     pipeline.fieldShelf.scan("", lineOf("windows", lines));
     pipeline.tileShelf.scan("", lineOf("neighbourhoods", lines));

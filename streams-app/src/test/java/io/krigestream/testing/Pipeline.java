@@ -10,6 +10,7 @@ import io.krigestream.ingest.Ingested;
 import io.krigestream.ingest.Origin;
 import io.krigestream.input.MessageParser;
 import io.krigestream.input.SensorDirectory;
+import io.krigestream.kafka.Topics;
 import io.krigestream.kriging.predict.WeightCache;
 import io.krigestream.metrics.ServiceMetrics;
 import io.krigestream.output.Outbox;
@@ -46,6 +47,9 @@ public final class Pipeline {
 
   /** Whether messages between stages are delivered, or only tapped. */
   public boolean connected = true;
+
+  /** Topics of which no partition is read to its end. */
+  public final List<String> behind = new ArrayList<>();
 
   private final int partitions;
   private final Map<Topic, List<byte[]>> published = new HashMap<>();
@@ -98,6 +102,7 @@ public final class Pipeline {
                     field.name(),
                     new Field(
                         field,
+                        new Topics(config).inputs(field),
                         fieldShelf,
                         Runnable::run,
                         metrics.field(field.name()),
@@ -121,7 +126,10 @@ public final class Pipeline {
   }
 
   public void send(int partition, String json) {
-    String topic = Topic.OBSERVATIONS.name(config.topics().prefix());
+    send(Topic.OBSERVATIONS.name(config.topics().prefix()), partition, json);
+  }
+
+  public void send(String topic, int partition, String json) {
     ingest.accept(
         Origin.of(topic, partition, offset++, null, json.getBytes(UTF_8)), now, partitions, now);
   }
@@ -143,9 +151,12 @@ public final class Pipeline {
   public void pass(Duration span, int... caughtUp) {
     for (long left = span.toMillis(); left > 0; left -= TICK) {
       now += TICK;
-      for (int partition : caughtUp) {
-        byte[] message = new Ingested.CaughtUp(partition, partitions, watchedSince, now).encode();
-        fields.keySet().forEach(field -> toField(field, message));
+      for (String topic : new Topics(config).inputs()) {
+        for (int partition : behind.contains(topic) ? new int[0] : caughtUp) {
+          byte[] message =
+              new Ingested.CaughtUp(topic, partition, partitions, watchedSince, now).encode();
+          fields.keySet().forEach(field -> toField(field, message));
+        }
       }
       for (int pulse = 0; pulse < 50 && step(); pulse++) {
         // Each pulse finishes one window.

@@ -79,6 +79,36 @@ class TilesTest {
         .containsExactly("unprocessed");
   }
 
+  @Test
+  void resumesSendingAWindowAfterACrashBetweenSlices() {
+    Config config =
+        config(
+            "grid: {bounds: [0, 0, 10, 10], cell: 0.04, tile: 8}", "neighbourhood: {count: 200}");
+    List<String> readings = Observations.network(1, 300, PAST, Duration.ZERO, 1);
+    Pipeline pipeline = new Pipeline(config, 1);
+    readings.forEach(json -> pipeline.send(0, json));
+    for (String sensor : List.of("a", "b")) {
+      pipeline.send(0, Observations.planar(sensor, PAST.plusSeconds(60), sensor.hashCode(), 0, 1));
+    }
+    List<String> sent = new ArrayList<>();
+    pipeline.connected = false;
+    pipeline.tap =
+        (key, message) -> sent.add(TileWork.Part.decode(message).windowEnd() + " " + key);
+    String window = PAST.plusSeconds(60).toEpochMilli() + " ";
+    pipeline.step();
+    pipeline.step();
+    int tiles = config.fields().get(0).targets().tiles().size();
+    assertThat(sent).filteredOn(key -> key.startsWith(window)).hasSizeBetween(1, tiles - 1);
+
+    pipeline.restart();
+    pipeline.pass(ofSeconds(1));
+    assertThat(sent)
+        .filteredOn(key -> key.startsWith(window))
+        .hasSize(tiles)
+        .doesNotHaveDuplicates();
+    assertThat(pipeline.read(Topic.QUALITY, JsonNode.class)).hasSize(1);
+  }
+
   private Config config(String targets, String more) {
     return Pipeline.config(
         directory,

@@ -136,6 +136,18 @@ class ServiceIT {
   }
 
   @Test
+  void aTopicThatIsAddedAcrossAQuickRestartIsRead() {
+    try (RunningService service = RunningService.start(directory, 1, FIELD)) {
+      String own = service.topic(Topic.OBSERVATIONS) + ".own";
+      service.restart(FIELD + "    input: {topic: " + own + "}\n");
+      service.send(own, "west", Observations.planar("west", PAST, 0, 5, 2));
+      service.send(own, "east", Observations.planar("east", PAST, 10, 5, 4));
+
+      assertThat(awaitValue(service, Topic.PREDICTIONS_FINAL, 3).sensors()).isEqualTo(2);
+    }
+  }
+
+  @Test
   void dataOfALaterReleaseEndsTheInstance() {
     try (RunningService service = RunningService.start(directory, 1, FIELD)) {
       String internal = service.service().clients().applicationId() + "-by-field-repartition";

@@ -83,6 +83,13 @@ public final class Child implements AutoCloseable {
         .sum();
   }
 
+  /** Holds the process still for a while, as a long pause or a swapping machine would. */
+  public void freeze(long millis) throws IOException {
+    signal("STOP");
+    Wait.millis(millis);
+    signal("CONT");
+  }
+
   /** Sends SIGTERM, and returns the exit status. */
   public int stop() {
     process.destroy();
@@ -93,6 +100,13 @@ public final class Child implements AutoCloseable {
   @Override
   public void close() {
     process.destroyForcibly().onExit().join();
+  }
+
+  private void signal(String name) throws IOException {
+    Process kill = new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start();
+    if (kill.onExit().join().exitValue() != 0) {
+      throw new IOException("could not send SIG" + name);
+    }
   }
 
   private static String tool(String name) {

@@ -90,8 +90,8 @@ public final class Cluster implements AutoCloseable {
     return new TopicReader(clients(), List.of(topic(topic)));
   }
 
-  public void killBroker() {
-    broker.close();
+  public Child broker() {
+    return broker;
   }
 
   public void restartBroker() {

@@ -23,6 +23,10 @@ final class Faults {
   static final String FIELD = "main";
   static final String DENSE_FIELD = "dense";
   private static final long IDLE_MILLIS = 4000;
+
+  /** Longer than a session and a transaction may last. */
+  private static final long FROZEN_MILLIS = 14_000;
+
   private static final String[] OPTIONS = {"-Xmx1g", "-DKRIGESTREAM_LOG=DEBUG"};
 
   private static final String SETTINGS =
@@ -93,10 +97,12 @@ final class Faults {
       case SECOND_INSTANCE_JOINS_AND_LEAVES -> stopCleanly(join());
       case SECOND_INSTANCE_DIES -> join().process().close();
       case BROKER_KILLED_AND_AWAY -> {
-        cluster.killBroker();
+        cluster.broker().close();
         Wait.millis(IDLE_MILLIS + 2000);
         cluster.restartBroker();
       }
+      case BROKER_FROZEN -> cluster.broker().freeze(FROZEN_MILLIS);
+      case INSTANCE_FROZEN -> first.process().freeze(FROZEN_MILLIS);
       case CLOCK_A_YEAR_AHEAD -> feed.sendWrongClock(IDLE_MILLIS + 2000);
       case BURST_OF_GARBAGE -> feed.sendGarbage(10_000);
       case DENSE_NETWORK -> feed.sendDenseNetwork();
