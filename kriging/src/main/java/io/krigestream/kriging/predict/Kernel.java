@@ -1,6 +1,7 @@
 package io.krigestream.kriging.predict;
 
 import io.krigestream.kriging.covariance.Parameter;
+import io.krigestream.kriging.estimate.Normals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,6 +37,7 @@ final class Kernel {
   private final double[] form = new double[Lanes.WIDTH];
   private final int[] ranks = new int[Lanes.WIDTH];
   private double @Nullable [] spare;
+  private Normals normals = Normals.blank(0);
 
   Kernel(Lanes lanes) {
     this.lanes = lanes;
@@ -48,6 +50,28 @@ final class Kernel {
   /** Offers the memory of weights that are done with for the next ones, to spare the collector. */
   void recycle(Weights weights) {
     spare = weights.numbers();
+  }
+
+  /**
+   * Blank distributions in memory that the processor has at hand. The next call overwrites them.
+   */
+  Normals blankNormals(int size) {
+    if (normals.size() != size) {
+      normals = Normals.blank(size);
+    } else {
+      Arrays.fill(normals.mean(), Double.NaN);
+      System.arraycopy(normals.mean(), 0, normals.variance(), 0, size);
+      System.arraycopy(normals.mean(), 0, normals.plugInVariance(), 0, size);
+      Arrays.fill(normals.sensors(), 0);
+      normals =
+          new Normals(
+              normals.mean(),
+              normals.variance(),
+              normals.plugInVariance(),
+              normals.sensors(),
+              new String[size]);
+    }
+    return normals;
   }
 
   Result solve(Network network, Variant variant, Neighbours neighbours, Sites sites) {

@@ -70,16 +70,25 @@ public final class TilePredictor implements AutoCloseable {
     Normals normals =
         method.predictor() == Method.Predictor.SPLINE
             ? Spline.predict(method, model, halo, targets)
-            : Bootstrap.correct(method, model, halo, targets, krige(method, model, halo));
+            : Bootstrap.correct(
+                method,
+                model,
+                halo,
+                targets,
+                krige(method, model, halo, kernel().blankNormals(targets.size())));
     return Estimator.finish(method, model, normals, intervals, thresholds);
   }
 
   /** The kriged distributions. A bootstrap's variance is Prasad and Rao's here. */
   public Normals krige(Method method, WindowModel model, Sample halo) {
+    return krige(method, model, halo, Normals.blank(targets.size()));
+  }
+
+  private Normals krige(Method method, WindowModel model, Sample halo, Normals normals) {
     Recipe recipe = Recipe.of(method, model);
     double[] noise = Conditioning.noise(halo.error(), model.scale(), model.covariance());
     invalidate(new Basis(recipe, halo, noise));
-    Normals normals = Normals.blank(targets.size());
+
     Evaluation evaluation = new Evaluation(lanes, method, model, halo.value(), normals);
     Pass pass = new Pass(kernel(), targets, recipe, halo, noise, evaluation);
     try {

@@ -6,6 +6,7 @@ import io.krigestream.kriging.Method;
 import io.krigestream.kriging.Trend;
 import io.krigestream.kriging.covariance.Covariance;
 import io.krigestream.kriging.covariance.Family;
+import io.krigestream.kriging.estimate.Estimates;
 import io.krigestream.kriging.estimate.Normals;
 import io.krigestream.kriging.space.Grid;
 import io.krigestream.kriging.space.Halo;
@@ -111,6 +112,29 @@ class KernelTest {
     assertThat(normals.reason()[0]).endsWith("land");
     assertThat(normals.reason()[12 * 24 + 11]).isNull();
     Scene.assertSame(normals, scene.reference(), 1e-9);
+  }
+
+  @Test
+  void aTileLeavesNothingBehindInTheNext() {
+    Scene first = square(20, 8);
+    first.scale = 0;
+    Scene second = square(21, 8);
+    BitSet masked = BitSet.valueOf(new long[] {1});
+    second.targets =
+        new Targets.Cells(new Grid(0, 8, 1, 8, 8), 0, 0, 8, 8, masked, new double[0][], false);
+
+    Estimates earlier = predict(first);
+    Estimates later = predict(second);
+
+    Scene.assertClose("earlier", earlier.value(), first.reference().mean(), 1e-9);
+    Scene.assertClose("later", later.value(), second.reference().mean(), 1e-9);
+    assertThat(later.sensors()[0]).isZero();
+    assertThat(later.reason()).containsOnlyNulls();
+  }
+
+  private static Estimates predict(Scene scene) {
+    return new TilePredictor(scene.targets, new WeightCache(0))
+        .predict(scene.method(), scene.model(), scene.sample, false, new double[0]);
   }
 
   @Test
