@@ -89,12 +89,24 @@ final class Evaluation {
     Arrays.fill(ofCore, core, core + neighbours.slots(), 0);
     Arrays.fill(sums, knownMean);
     lanes.combine(sums, ofCore, numbers, core + neighbours.slots(), width);
-    char[] picks = neighbours.picks();
-    for (int start = 0; start < picks.length; start += width) {
-      int row = core * width + start;
+    addSlots(neighbours.picks(), numbers, core * width, width);
+  }
+
+  /** Adds the slots' terms, two slots at a time, which halves the reads and writes of the sums. */
+  private void addSlots(char[] picks, double[] numbers, int offset, int width) {
+    double[] fringe = ofFringe;
+    int start = 0;
+    for (; start + width < picks.length; start += 2 * width) {
       for (int lane = 0; lane < width; lane++) {
-        sums[lane] += numbers[row + lane] * ofFringe[picks[start + lane]];
+        int first = start + lane;
+        int second = first + width;
+        sums[lane] +=
+            numbers[offset + first] * fringe[picks[first]]
+                + numbers[offset + second] * fringe[picks[second]];
       }
+    }
+    for (int i = start; i < picks.length; i++) {
+      sums[i - start] += numbers[offset + i] * fringe[picks[i]];
     }
   }
 
