@@ -3,26 +3,23 @@ package io.krigestream.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.krigestream.config.Workspace;
-import java.io.PrintWriter;
-import java.io.StringWriter;
+import io.krigestream.testing.Command;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CheckCommandTest {
-  private final StringWriter out = new StringWriter();
-  private final StringWriter err = new StringWriter();
-
   @TempDir Path directory;
 
   @Test
   void printsDefaultsAndWhatTheTargetsComeTo() {
-    assertThat(check(Workspace.FIELD + "    window: {size: 1h}")).isZero();
+    Command run = check(Workspace.FIELD + "    window: {size: 1h}");
 
-    assertThat(out.toString())
+    assertThat(run.status()).isZero();
+    assertThat(run.out())
         .contains("step: 1h", "every: 5h", "history: 30h", "count: 32", "prefix: krigestream.")
         .contains("# f: 100 cells of 10 x 10, in 1 tile");
-    assertThat(err.toString()).isEmpty();
+    assertThat(run.err()).isEmpty();
     assertThat(directory.resolve("krigestream-data")).doesNotExist();
   }
 
@@ -43,29 +40,27 @@ class CheckCommandTest {
           plugin.api.key: hunter2
         """;
 
-    assertThat(check(Workspace.FIELD + secrets)).isZero();
+    Command run = check(Workspace.FIELD + secrets);
 
-    assertThat(out.toString()).contains("broker:9093", "sasl.jaas.config: '********'");
-    assertThat(out.toString() + err).doesNotContain("hunter2");
-    assertThat(err.toString())
-        .contains("warning", "kafka.plugin.api.key: Kafka has no such setting");
+    assertThat(run.status()).isZero();
+    assertThat(run.out()).contains("broker:9093", "sasl.jaas.config: '********'");
+    assertThat(run.out() + run.err()).doesNotContain("hunter2");
+    assertThat(run.err()).contains("warning", "kafka.plugin.api.key: Kafka has no such setting");
   }
 
   @Test
   void aFaultIsOneLineAndStatusTwo() {
-    assertThat(check(Workspace.FIELD + "    windows: {size: 1h}")).isEqualTo(2);
+    Command run = check(Workspace.FIELD + "    windows: {size: 1h}");
 
-    assertThat(out.toString()).isEmpty();
-    assertThat(err.toString())
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err())
         .hasLineCount(1)
         .contains("config.yaml:5: fields.f.windows: unknown key; the nearest is window ");
   }
 
-  private int check(String yaml) {
+  private Command check(String yaml) {
     Path file = new Workspace(directory).write("config.yaml", yaml);
-    return Main.commandLine()
-        .setOut(new PrintWriter(out))
-        .setErr(new PrintWriter(err))
-        .execute("check", "--config", file.toString());
+    return Command.run("check", "--config", file);
   }
 }

@@ -1,9 +1,8 @@
 package io.krigestream.deployment;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
+import io.krigestream.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,10 +30,7 @@ record Program(Process process, Path outFile, Path errFile) implements AutoClose
 
   /** Runs a tool that must succeed. Where it is missing the test is skipped, except in CI. */
   static void passes(Path directory, Object... command) throws IOException, InterruptedException {
-    boolean installed =
-        Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-            .anyMatch(folder -> Files.isExecutable(Path.of(folder, command[0].toString())));
-    assumeTrue(installed || "true".equals(System.getenv("CI")), command[0] + " is not installed");
+    Programs.require(command[0].toString());
     try (Program tool = start(directory, Map.of(), command)) {
       assertThat(tool.status()).as("%s%s", tool.out(), tool.err()).isZero();
     }

@@ -4,15 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.krigestream.cli.Main;
 import io.krigestream.schemas.Json;
 import io.krigestream.schemas.Observation;
 import io.krigestream.schemas.Prediction;
+import io.krigestream.testing.Command;
 import io.krigestream.testing.MessageSchemas;
 import io.krigestream.testing.Programs;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -76,17 +74,13 @@ class BatchOutputTest {
     readings.add(Observation.lonLat("rich", "negative", Results.day(0), 10, 50, -1));
     Results.write(folder.resolve("observations.jsonl"), readings);
 
-    StringWriter messages = new StringWriter();
-    int status =
-        Main.commandLine()
-            .setOut(new PrintWriter(messages))
-            .setErr(new PrintWriter(messages))
-            .execute(
-                "batch",
-                "--config=" + folder.resolve("config.yaml"),
-                "--input=" + folder.resolve("observations.jsonl"),
-                "--out=" + folder);
-    assertThat(status).as(messages.toString()).isZero();
+    Command batch =
+        Command.run(
+            "batch",
+            "--config=" + folder.resolve("config.yaml"),
+            "--input=" + folder.resolve("observations.jsonl"),
+            "--out=" + folder);
+    assertThat(batch.status()).as(batch.err()).isZero();
   }
 
   @ParameterizedTest
@@ -108,7 +102,7 @@ class BatchOutputTest {
   void gdalReadsFromTheExportedGridWhatWasPredictedForAPointAtACellsCentre() throws Exception {
     String gdal = Programs.require("gdallocationinfo").toString();
     Path tiff = folder.resolve("rich.tif");
-    ExportRun run =
+    Command run =
         ExportRun.of(folder.resolve("surfaces.jsonl"), tiff, "--field=rich", "--window=2005-01-02");
     assertThat(run.err()).isEmpty();
     Prediction point =

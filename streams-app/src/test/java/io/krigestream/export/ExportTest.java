@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.krigestream.schemas.Json;
 import io.krigestream.schemas.Surface;
+import io.krigestream.testing.Command;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.StringReader;
@@ -79,7 +80,7 @@ class ExportTest {
             folder.resolve("two.jsonl"),
             List.of(Results.prediction("no2", 0, "a", 1), Results.prediction("o3", 5, "a", 2)));
 
-    ExportRun run = ExportRun.of(input, folder.resolve("out.csv"));
+    Command run = ExportRun.of(input, folder.resolve("out.csv"));
 
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("no2, o3", "--field");
@@ -117,7 +118,7 @@ class ExportTest {
   void drawsOnePixelACellWithEmptyOnesClear() throws IOException {
     Path output = folder.resolve("new/folder/map.PNG");
 
-    ExportRun run = ExportRun.of(surfaces, output);
+    Command run = ExportRun.of(surfaces, output);
 
     assertThat(run.out()).contains("5 x 3 cells", "light at 2000.0 and dark at 2005.0");
     BufferedImage image = ImageIO.read(output.toFile());
@@ -135,7 +136,7 @@ class ExportTest {
     "out.tif, --window, yesterday, such as 2005-01-31"
   })
   void refusesBadUsage(String output, String option, String value, String advice) {
-    ExportRun run = ExportRun.of(surfaces, folder.resolve(output), option, value);
+    Command run = ExportRun.of(surfaces, folder.resolve(output), option, value);
 
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains(advice);
@@ -168,7 +169,7 @@ class ExportTest {
     Files.writeString(surfaces, tile.replaceFirst(pattern, damage));
     Path output = Files.writeString(folder.resolve("out.tif"), "earlier");
 
-    ExportRun run = ExportRun.of(surfaces, output);
+    Command run = ExportRun.of(surfaces, output);
 
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.err()).contains(cause).hasLineCount(1);
