@@ -1,6 +1,7 @@
 package io.krigestream.targets;
 
 import io.krigestream.kriging.space.Coordinates;
+import io.krigestream.kriging.space.Space;
 import io.krigestream.kriging.space.Targets;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,7 +19,6 @@ import org.locationtech.jts.geom.Polygon;
  * represents worst, so a sliver, a ring or a far island gets its due where a lattice would miss it.
  */
 final class Quadrature {
-  private static final double ECCENTRICITY_SQUARED = 6.694_379_990_141_317e-3;
   private static final int MAX_DESCENT = 40;
 
   private final Geometry shape;
@@ -117,7 +117,7 @@ final class Quadrature {
     }
     // The WGS84 ellipsoid's element of area is proportional to cos φ / (1 − e² sin² φ)².
     double sine = StrictMath.sin(Math.toRadians(piece.y()));
-    double flattening = 1 - ECCENTRICITY_SQUARED * sine * sine;
+    double flattening = 1 - Space.ECCENTRICITY_SQUARED * sine * sine;
     return piece.area() * aspect(piece) / (flattening * flattening);
   }
 }

@@ -7,8 +7,10 @@ package io.krigestream.kriging.space;
 public record Space(Coordinates coordinates, double originX, double originY) {
   public static final Space PLANE = new Space(Coordinates.PLANAR, 0, 0);
 
+  /** Of the WGS84 ellipsoid. */
+  public static final double ECCENTRICITY_SQUARED = 6.694_379_990_141_317e-3;
+
   private static final double EQUATORIAL_RADIUS = 6_378_137.0;
-  private static final double ECCENTRICITY_SQUARED = 6.694_379_990_141_317e-3;
 
   /** Writes three Cartesian coordinates in which the field's distance is Euclidean. */
   public void embed(double x, double y, double[] into, int offset) {
