@@ -28,7 +28,6 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>LICENSE</include>
-        <include>NOTICE</include>
         <include>README.md</include>
         <include>docs/**</include>
         <include>ops/**</include>
