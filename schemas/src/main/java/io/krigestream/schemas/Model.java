@@ -66,7 +66,7 @@ public record Model(
   /**
    * Geometric anisotropy.
    *
-   * @param azimuth the long axis, in degrees clockwise from north
+   * @param azimuth the compass bearing of the longest range, in degrees
    * @param ratio the short range over the long one; 1 in an isotropic field
    */
   public record Anisotropy(double azimuth, double ratio) {}

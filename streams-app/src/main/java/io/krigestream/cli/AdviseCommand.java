@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
 /** Advises on a field's network. */
 @Command(
     name = "advise",
-    description = "Say where the next sensors should go, and how many the field's mean needs.")
+    description = "Says where the next sensors should go, and how many the field's mean needs.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class AdviseCommand implements Runnable {
   @Spec private CommandSpec spec;

@@ -10,7 +10,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "broker",
-    description = "Runs the embedded broker alone on 127.0.0.1, for trials with several instances.")
+    description = "Runs only a Kafka broker, on 127.0.0.1, for local instances to share.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class BrokerCommand implements Runnable {
   @Spec private CommandSpec spec;

@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
 /** Checks a configuration without touching Kafka. Its output is itself a configuration. */
 @Command(
     name = "check",
-    description = "Check a configuration and its files, and print the settings in effect.")
+    description = "Checks a configuration and its files, and prints the settings in effect.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class CheckCommand implements Runnable {
   @Spec private CommandSpec spec;

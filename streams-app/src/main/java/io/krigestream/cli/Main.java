@@ -13,7 +13,7 @@ import picocli.CommandLine.ScopeType;
 /** The command line. Exit status 0 is done, 1 failed, and 2 bad usage or configuration. */
 @Command(
     name = "krigestream",
-    description = "Turns a stream of sensor readings into a map that says how wrong it may be.",
+    description = "Kriges sensor readings into live maps, with their uncertainty.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,

@@ -33,7 +33,7 @@ import picocli.CommandLine.Spec;
     name = "simulate",
     sortOptions = false,
     sortSynopsis = false,
-    description = "Write readings of a Gaussian random field, to a file or the topic.")
+    description = "Writes readings of a Gaussian random field, to a file or the topic.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class SimulateCommand implements Callable<Integer> {
   private static final int MOST_SENSORS = 50_000_000;

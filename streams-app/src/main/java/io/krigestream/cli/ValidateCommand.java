@@ -27,8 +27,7 @@ import picocli.CommandLine.Spec;
 /** Scores configurations side by side. */
 @Command(
     name = "validate",
-    description =
-        "Replay a file with sensors withheld in folds, and score the predictions of them.")
+    description = "Scores configurations on a file, by how well they predict withheld sensors.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ValidateCommand implements Runnable {
   @Spec private CommandSpec spec;

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A checked configuration, with defaults filled in and paths resolved.
  *
- * @param kafka handed to Kafka Streams and its clients; always holds {@code application.id}
+ * @param kafka the settings of every Kafka client, Streams included; always holds {@code
+ *     application.id}
  * @param cacheBytes the most memory that one process spends on cached kriging weights
  * @param fields in the file's order
  */

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
-/** The page in a real browser, against the running service and a real broker. */
+/** Drives the page in a browser while readings flow through a broker and the service. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class DashboardIT {
   // With one sensor and everything given, a cell's value is 10 + (reading - 10) exp(-h / range).

@@ -3,7 +3,7 @@ package io.krigestream.kriging.covariance;
 /**
  * Geometric anisotropy.
  *
- * @param azimuth the long axis, in degrees clockwise from north
+ * @param azimuth the compass bearing of the longest range, in degrees
  * @param ratio the short range over the long one
  */
 public record Anisotropy(double azimuth, double ratio) {

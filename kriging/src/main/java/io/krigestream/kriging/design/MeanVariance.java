@@ -64,9 +64,9 @@ public final class MeanVariance {
   }
 
   /**
-   * The variance that no number of sensors gets under. The nugget averages out, so this is that of
-   * a dense lattice without it. Where the range is too short for that lattice to resolve, the plain
-   * mean's limit is the closer of the two bounds.
+   * The limit of the variance as sensors fill the region. The nugget averages out, so this is that
+   * of a dense lattice without it. Where the range is too short for that lattice to resolve, the
+   * plain mean's limit is the closer of the two bounds.
    */
   public double floor() {
     return structured > 0 ? Math.min(on(lattice(DENSEST), 0), plainLimit()) : 0;

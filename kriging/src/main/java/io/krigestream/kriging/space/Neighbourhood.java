@@ -1,8 +1,9 @@
 package io.krigestream.kriging.space;
 
 /**
- * Chooses a target's sensors: the nearest {@code count} within {@code radius}, in the field's
- * distance unit. A target with fewer than {@code minimum} gets no prediction.
+ * Which sensors predict a target. It takes up to {@code count}, nearest first, and none beyond
+ * {@code radius}, whose unit is that of the field's distances. With fewer than {@code minimum} it
+ * gets no prediction.
  */
 public record Neighbourhood(int count, double radius, int minimum) {
   /** The count that takes every sensor. */
