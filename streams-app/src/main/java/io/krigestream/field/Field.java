@@ -91,6 +91,7 @@ public final class Field implements AutoCloseable {
    * @param receivedAt the wall time at which that stage wrote it
    */
   public void accept(Ingested message, long receivedAt, long now) {
+    live.lagging(now - receivedAt);
     if (message instanceof Ingested.Arrived arrived) {
       admit(arrived, receivedAt, now);
     } else if (message instanceof Ingested.CaughtUp caughtUp) {

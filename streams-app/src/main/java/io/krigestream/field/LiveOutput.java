@@ -25,6 +25,11 @@ final class LiveOutput {
   /** The sensors' dots are large and need not follow every update. */
   private static final long DRAW_EVERY = 1000;
 
+  /** A field that is further behind than this spends its time on catching up. */
+  private static final long BEHIND = 1000;
+
+  private static final long LONGEST_PAUSE = 10_000;
+
   private final FieldConfig field;
   private final Executor workers;
   private final Outbox outbox;
@@ -34,6 +39,7 @@ final class LiveOutput {
   private @Nullable CompletableFuture<LiveAnalysis.Update> running;
   private long changedAt = UNCHANGED;
   private long startedAt;
+  private long lag;
   private long drawnAt;
   private long drawnEnd = Leaders.NEVER;
 
@@ -55,6 +61,11 @@ final class LiveOutput {
   void add(Reading reading, long receivedAt) {
     board.add(reading);
     touch(receivedAt);
+  }
+
+  /** Notes how long the field's latest message had waited for it. */
+  void lagging(long millis) {
+    lag = millis;
   }
 
   /** Notes that the next update would differ from the last. */
@@ -105,7 +116,9 @@ final class LiveOutput {
   /** Starts an update of the window that ends at {@code end}, if one is due. */
   void start(long end, Settings settings, Ledger ledger, long now) {
     boolean wanted = changedAt != UNCHANGED || now >= followUpAt;
-    if (running != null || !wanted || now - startedAt < settings.tuning().publishEvery()) {
+    long pause =
+        Math.max(settings.tuning().publishEvery(), lag > BEHIND ? Math.min(lag, LONGEST_PAUSE) : 0);
+    if (running != null || !wanted || now - startedAt < pause) {
       return;
     }
     LiveBoard.Snapshot snapshot = board.snapshot(end);

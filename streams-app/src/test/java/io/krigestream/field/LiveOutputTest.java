@@ -136,6 +136,22 @@ class LiveOutputTest {
         .containsPattern("krigestream_live_skipped_total\\{field=\"f\"} [1-9]");
   }
 
+  @Test
+  void updatesLessOftenWhileItCatchesUp() {
+    start("targets: {points: sites.csv}", FIXED);
+    pipeline.hopDelay = ofSeconds(5);
+    for (int round = 0; round < 40; round++) {
+      west(round);
+      east(round);
+      pipeline.pass(ofMillis(250));
+    }
+    assertThat(pipeline.read(Topic.PREDICTIONS, Prediction.class)).hasSize(2);
+
+    pipeline.hopDelay = Duration.ZERO;
+    pipeline.pass(ofMillis(250));
+    assertThat(current().value()).isCloseTo(19.5, within(1e-9));
+  }
+
   private void start(String targets, String covariance) {
     String yaml =
         "fields:\n  f:\n    coordinates: planar\n    window: {size: 1m}\n    %s\n    %s\n";

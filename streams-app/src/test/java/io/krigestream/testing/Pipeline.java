@@ -51,6 +51,9 @@ public final class Pipeline {
   /** Topics of which no partition is read to its end. */
   public final List<String> behind = new ArrayList<>();
 
+  /** How long messages seem to have waited on their way to a field. */
+  public Duration hopDelay = Duration.ZERO;
+
   private final int partitions;
   private final Map<Topic, List<byte[]>> published = new HashMap<>();
   private final Map<String, Field> fields = new HashMap<>();
@@ -135,7 +138,7 @@ public final class Pipeline {
   }
 
   public void toField(String field, byte[] message) {
-    fields.get(field).accept(Ingested.decode(message), now, now);
+    fields.get(field).accept(Ingested.decode(message), now - hopDelay.toMillis(), now);
   }
 
   public void toTile(String key, byte[] message) {
