@@ -39,7 +39,9 @@ final class Dispatch {
     this.storedBrief = StoredJson.write(brief);
     this.sensors = neighbourhoods.of(brief, used);
     this.waitingSince = waitingSince;
-    tiles.forEach(sensors::apply);
+    for (Tile tile : tiles) {
+      var unused = sensors.apply(tile);
+    }
   }
 
   /** How many tiles have been dealt with. */

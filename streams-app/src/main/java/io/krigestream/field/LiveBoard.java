@@ -19,7 +19,7 @@ import java.util.TreeMap;
 final class LiveBoard {
   /** The tallies of an open window and of the one before, which any thread may read. */
   record Snapshot(long end, List<List<Tally>> panes, List<Long> paneEnds, WindowSettings window) {
-    /** Each sensor's value in the open window, or in the one before if it has none there. */
+    /** The open window's sensors, filled up with those that only the previous window has. */
     List<Reading> readings() {
       List<Reading> readings = reduce(end);
       Set<String> reported = new HashSet<>();

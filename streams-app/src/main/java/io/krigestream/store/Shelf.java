@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * are paths such as {@code pm10/pane/1104624000000/0}, and every value stays under 1 MB.
  *
  * <p>The window is part of the key, and the owner deletes it by its field's clock. Kafka's own
- * window stores expire by the largest timestamp that a task has seen, which would drop one field's
- * windows because another is ahead.
+ * window stores expire by one stream time for the whole task, which would drop one field's windows
+ * because another is ahead.
  */
 public interface Shelf {
   byte @Nullable [] get(String key);

@@ -1,7 +1,6 @@
 package io.krigestream.store;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
@@ -49,11 +48,6 @@ public final class StoredJson {
 
   public static <T> T readVersioned(byte[] value, Class<T> type) {
     return read(Decoder.versioned(value).getBytes(), type);
-  }
-
-  /** A record as a tree, for comparing. */
-  public static JsonNode tree(Object record) {
-    return read(write(record), JsonNode.class);
   }
 
   /** Eight hexadecimal digits that depend on a record's content alone. */

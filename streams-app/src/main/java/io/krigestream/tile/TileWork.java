@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * One tile's neighbourhood in one window: every sensor that can be among the nearest of any of its
- * targets. It travels and is stored in parts, since a dense network's would not fit in a record.
+ * One tile's neighbourhood in one window: all the sensors that its targets may need. It travels and
+ * is stored in parts, since a dense network's would not fit in a record.
  */
 public record TileWork(Brief brief, Sample sensors) {
   static final int PART_BYTES = 512 * 1024;

@@ -18,19 +18,23 @@ import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 
 /**
- * The topology: three stages, one direction, no loop.
+ * The topology: records flow down through three stages and never back.
  *
  * <pre>
- * observations ─► INGEST ─(by field)─► FIELD ─(by tile)─► TILE ─► predictions, surfaces, alerts
- *                   │                    │
- *                   └──► rejected ◄──────┴─► models, quality, readings
+ * observations
+ *     ▼
+ *   ingest ──► rejected
+ *     ▼  keyed by field
+ *   field  ──► models, quality, readings, rejected
+ *     ▼  keyed by tile
+ *   tile   ──► predictions, surfaces, alerts
  * </pre>
  *
  * <p>The names given here are those of internal topics and stores, and so part of the stored
  * format.
  */
 final class Flow {
-  /** Keys and values are bytes throughout, so that no record can throw in a deserializer. */
+  /** Keys and values are bytes throughout, since a failing deserializer would stop the thread. */
   private static final Serde<byte[]> BYTES = Serdes.ByteArray();
 
   private final Resources resources;

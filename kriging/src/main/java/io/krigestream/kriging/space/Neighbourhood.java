@@ -17,7 +17,8 @@ public record Neighbourhood(int count, double radius, int minimum) {
 
   public Neighbourhood {
     if (count < 1) {
-      throw new IllegalArgumentException("count must be at least 1, but is " + count);
+      throw new IllegalArgumentException(
+          "a neighbourhood needs a count of 1 or more, not " + count);
     }
     if (!(radius > 0)) {
       throw new IllegalArgumentException("radius must be above 0, but is " + radius);
