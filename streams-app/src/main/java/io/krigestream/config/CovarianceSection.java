@@ -56,7 +56,7 @@ final class CovarianceSection {
 
   private static final Setting<Double> AZIMUTH =
       Setting.required(
-          "azimuth", Types.number(-360, 360), "The long axis, in degrees clockwise from north.");
+          "azimuth", Types.number(-360, 360), "The compass bearing of the long axis, in degrees.");
   private static final Setting<Double> RATIO =
       Setting.required(
           "ratio",

@@ -31,7 +31,7 @@ final class FitSection {
           "rescale",
           Types.FLAG,
           "true",
-          "Gives each window a scale of its own. A given partial sill, or a given nugget above 0, turns it off.");
+          "Gives each window a scale of its own. It has no effect once the file fixes a partial sill or a positive nugget.");
 
   private static final Setting<Double> CUTOFF =
       Setting.optional(

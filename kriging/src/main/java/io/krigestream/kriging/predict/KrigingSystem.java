@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The kriging equations of one neighbourhood, factored once and solved for any number of targets.
- * This is the plain reference that the tuned kernel is tested against. It is for one thread.
+ * The tests hold the tuned kernel to this plain solver. It is for one thread.
  *
  * <p>With Σ = LLᵀ and L⁻¹F = QR, the weights are λ = L⁻ᵀ(y + Qd), where y = L⁻¹c and d = R⁻ᵀf₀ −
  * Qᵀy, and the variance is C(0) − yᵀy + dᵀd.
