@@ -14,6 +14,7 @@
   <!-- The embedded broker warns of its own ordinary start and stop. -->
   <logger name="org.apache.kafka.controller" level="ERROR"/>
 
+  <logger name="org.apache.kafka.server.DefaultAutoTopicCreationManager" level="ERROR"/>
   <!-- Warns of the temporary directory that the demo chooses on purpose. -->
   <logger name="org.apache.kafka.streams.processor.internals.StateDirectory" level="ERROR"/>
 

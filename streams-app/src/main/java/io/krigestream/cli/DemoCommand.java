@@ -43,13 +43,16 @@ final class DemoCommand implements Callable<Integer> {
   private double speed = 43_200;
 
   @Override
-  public Integer call() {
+  public Integer call() throws InterruptedException {
     PrintWriter out = spec.commandLine().getOut();
     CompletableFuture<Void> stop = Signals.stopRequest();
     try (DemoFiles files = new DemoFiles()) {
       Config config = files.config(httpPort, kafkaPort);
       try (Service service = start(config);
           Demo demo = new Demo(config, service, out)) {
+        while (!service.ready() && service.live() && !stop.isDone()) {
+          Thread.sleep(100);
+        }
         RunCommand.announce(config, service, out);
         demo.start(files.readings(), speed);
         return RunCommand.await(service, stop, spec.commandLine().getErr());
@@ -64,7 +67,10 @@ final class DemoCommand implements Callable<Integer> {
     } catch (ConfigException e) {
       String message = String.valueOf(e.getMessage());
       throw new ConfigException(
-          message.replace("embedded.port", "--kafka-port").replace("http.port", "--http-port"), e);
+          message
+              .replace("embedded.port", "--kafka-port")
+              .replaceAll("http\\.(port|host).*", "--http-port"),
+          e);
     }
   }
 }

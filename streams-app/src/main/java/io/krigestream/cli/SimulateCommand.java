@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -130,9 +131,14 @@ final class SimulateCommand implements Callable<Integer> {
     if (config != null) {
       feed.requireReadableBy(config);
     }
+    CountDownLatch stop = new CountDownLatch(1);
+    if (live) {
+      var unused = Signals.stopRequest().thenRun(stop::countDown);
+    }
     try (Sink sink = open(config, feed)) {
       long count = live ? Long.MAX_VALUE : 1;
-      long written = feed.play(firstTime(), interval, steps == null ? count : steps, live, sink);
+      long written =
+          feed.play(firstTime(), interval, steps == null ? count : steps, live, sink, stop);
       sink.flush();
       spec.commandLine()
           .getErr()

@@ -47,7 +47,9 @@ public final class TextTable {
 
   /** A share as a percentage, or a dash for NaN. */
   public static String percent(double share) {
-    return Double.isNaN(share) ? "-" : String.format(Locale.ROOT, "%.1f%%", 100 * share);
+    return Double.isNaN(share)
+        ? "-"
+        : String.format(Locale.ROOT, "%.1f%%", Math.round(1000 * share) / 10.0);
   }
 
   /** A number as one would type it, without the noise of its last digits. */

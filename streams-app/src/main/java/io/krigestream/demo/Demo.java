@@ -25,10 +25,6 @@ public final class Demo implements AutoCloseable {
 
   private Future<?> replay = CompletableFuture.completedFuture(null);
 
-  private interface Part {
-    void play() throws InterruptedException;
-  }
-
   public Demo(Config config, Service service, PrintWriter out) {
     this.config = config;
     this.service = service;
@@ -57,7 +53,7 @@ public final class Demo implements AutoCloseable {
     }
   }
 
-  private void replay(Path readings, double speed) throws InterruptedException {
+  private void replay(Path readings, double speed) {
     // The file names no field, so its rows would go to every field that is read with it.
     Config pm10 =
         new Config(
@@ -70,9 +66,7 @@ public final class Demo implements AutoCloseable {
             config.fields().subList(0, 1));
     try (ReadingFile file = ReadingFile.open(readings, pm10, out);
         Publisher publisher = new Publisher(config, service.clients())) {
-      while (!service.ready()) {
-        Thread.sleep(100);
-      }
+
       new Replay(file, publisher, speed).run();
     }
     out.println("All of 2005 has been sent. The service keeps running until Ctrl-C.");
@@ -90,12 +84,12 @@ public final class Demo implements AutoCloseable {
   }
 
   /** A part that fails ends the demo, unless it was only interrupted by the demo's own end. */
-  private Future<?> play(Part part) {
+  private Future<?> play(Runnable part) {
     return threads.submit(
         () -> {
           try {
-            part.play();
-          } catch (InterruptedException | RuntimeException e) {
+            part.run();
+          } catch (RuntimeException e) {
             if (!threads.isShutdown()) {
               service.failure().complete("the demo failed: " + e);
             }

@@ -106,9 +106,10 @@ final class Narrator {
   private void onModel(Model model) {
     say(
         model,
-        "refit: %s, range %.0f km, nugget %.0f%% of the sill, from %d %s",
+        "refit: %s, range %.0f km%s, nugget %.0f%% of the sill, from %d %s",
         model.family(),
         model.range() / 1000,
+        model.standardErrors().containsKey("range") ? "" : " (its bound)",
         100 * model.nugget() / (model.nugget() + model.partialSill()),
         model.windows(),
         model.windows() == 1 ? "day" : "days");

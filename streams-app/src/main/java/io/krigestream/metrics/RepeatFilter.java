@@ -17,11 +17,18 @@ public final class RepeatFilter extends Filter<ILoggingEvent> {
   /** Kafka puts a client's name in brackets before the text, and formats some numbers in. */
   private static final Pattern VARYING = Pattern.compile("\\[[^\\]]*\\]|\\d+");
 
+  /** The embedded broker says the first at every stop, and a clearer message follows the second. */
+  private static final Pattern NOISE =
+      Pattern.compile("close NetworkClient that has already been closed|^Failed to start Javalin");
+
   private final Map<String, Integer> counts = new HashMap<>();
   private long periodStart;
 
   @Override
   public synchronized FilterReply decide(ILoggingEvent event) {
+    if (NOISE.matcher(String.valueOf(event.getMessage())).find()) {
+      return FilterReply.DENY;
+    }
     if (event.getTimeStamp() - periodStart >= PERIOD_MILLIS) {
       periodStart = event.getTimeStamp();
       counts.clear();

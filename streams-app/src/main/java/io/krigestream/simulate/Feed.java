@@ -24,6 +24,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,14 +47,17 @@ public final class Feed {
    * Writes some steps, and tells how many readings they held.
    *
    * @param live whether each step waits until the wall clock reaches its time
+   * @param stop ends such a wait, and the feed with it
    */
-  public long play(Instant start, Duration step, long steps, boolean live, Sink sink)
+  public long play(
+      Instant start, Duration step, long steps, boolean live, Sink sink, CountDownLatch stop)
       throws IOException, InterruptedException {
     long written = 0;
     for (long i = 0; i < steps; i++) {
       Instant time = start.plus(step.multipliedBy(i));
-      if (live) {
-        Thread.sleep(Math.max(0, Duration.between(Instant.now(), time).toMillis()));
+      if (live
+          && stop.await(Duration.between(Instant.now(), time).toMillis(), TimeUnit.MILLISECONDS)) {
+        break;
       }
       written += write(simulation.next(), time.toString(), sink);
       if (live) {

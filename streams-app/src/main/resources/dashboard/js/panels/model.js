@@ -96,8 +96,10 @@ function parameters(model, past, field) {
   const row = (name, of, format) => [name, format(of(model)), sparkline(past.map(of))];
   const length = (value) => distance(value, field);
   const { azimuth, ratio } = model.anisotropy;
+  // A fitted range on its bound has an interval but no standard error.
+  const atBound = 'range' in model.intervals && !('range' in model.standardErrors);
   return facts([
-    row('Range', ({ range }) => range, length),
+    row(atBound ? 'Range, at its bound' : 'Range', ({ range }) => range, length),
     row('Practical range', ({ practicalRange }) => practicalRange, length),
     row('Sill', sill, number),
     row('Nugget, of the sill', (fit) => fit.nugget / sill(fit), percent),
