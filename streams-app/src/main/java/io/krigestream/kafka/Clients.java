@@ -75,6 +75,9 @@ public record Clients(Map<String, String> settings) {
   public Producer<byte[], byte[]> producer() {
     Map<String, Object> producer = settingsFor("producer.");
     producer.putIfAbsent("compression.type", "lz4");
+    // No batch can then overtake one that a new partition refused.
+    producer.putIfAbsent("max.in.flight.requests.per.connection", 1);
+    producer.putIfAbsent("batch.size", 128 << 10);
     return create(
         () -> new KafkaProducer<>(producer, new ByteArraySerializer(), new ByteArraySerializer()));
   }

@@ -28,6 +28,9 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -185,11 +188,26 @@ public record Topics(Config config) {
         SEGMENT_MS_CONFIG, String.valueOf(Duration.ofDays(1).toMillis()));
   }
 
-  /** The controller confirms a new topic a moment before the brokers know of it. */
+  /**
+   * The controller confirms a new topic a moment before its leaders serve it. A producer that
+   * starts in that moment can have its first batch refused and its second taken, and never recovers
+   * the first.
+   */
   private static void awaitKnown(Admin admin, Set<String> topics) {
     for (int attempt = 1; ; attempt++) {
       try {
-        Clients.await(admin.describeTopics(topics).allTopicNames());
+        Map<TopicPartition, OffsetSpec> ends = new HashMap<>();
+        for (TopicDescription topic :
+            Clients.await(admin.describeTopics(topics).allTopicNames()).values()) {
+          topic
+              .partitions()
+              .forEach(
+                  about ->
+                      ends.put(
+                          new TopicPartition(topic.name(), about.partition()),
+                          OffsetSpec.latest()));
+        }
+        Clients.await(admin.listOffsets(ends).all());
         return;
       } catch (ClusterException e) {
         if (attempt == 300 || !(e.getCause() instanceof UnknownTopicOrPartitionException)) {

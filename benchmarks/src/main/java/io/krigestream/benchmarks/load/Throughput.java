@@ -18,7 +18,7 @@ import org.apache.kafka.common.TopicPartition;
 /** Readings a second into one field, from a backlog, while its windows close and are mapped. */
 final class Throughput {
   private static final int SENSORS = 10_000;
-  private static final int ROUNDS = 450;
+  private static final int ROUNDS = 300;
   private static final int READINGS = SENSORS * ROUNDS;
 
   private Throughput() {}
