@@ -102,11 +102,11 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("share.coordinator.state.topic.replication.factor", "1");
     settings.put("share.coordinator.state.topic.min.isr", "1");
     settings.put("group.initial.rebalance.delay.ms", "0");
-    // A killed instance's open transaction holds back every read_committed consumer until then.
-    settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
-    // After a kill, the broker must wait out its own earlier session before it may register.
-    settings.put("broker.heartbeat.interval.ms", "1500");
-    settings.put("broker.session.timeout.ms", "6000");
+    // After a kill, the broker must wait out its own earlier session before it may register. That
+    // must end before its first check for expired transactions, at 10 s: one that it aborts
+    // earlier can lose its markers and hang.
+    settings.put("broker.heartbeat.interval.ms", "1000");
+    settings.put("broker.session.timeout.ms", "5000");
     settings.put("log.cleaner.dedupe.buffer.size", String.valueOf(16 << 20));
     settings.put("log.retention.check.interval.ms", "30000");
     settings.put("log.segment.delete.delay.ms", "5000");

@@ -37,7 +37,7 @@ public final class Service implements Probes, AutoCloseable {
   private static final long CONTACT_MILLIS = 10_000;
 
   private final Deque<Runnable> toClose = new ArrayDeque<>();
-  private final Supervisor supervisor = new Supervisor();
+  private final Supervisor supervisor = new Supervisor(System.currentTimeMillis());
   private final ServiceMetrics metrics;
   private final Clients clients;
   private final EndOffsets endOffsets;
@@ -89,9 +89,7 @@ public final class Service implements Probes, AutoCloseable {
 
   @Override
   public boolean ready() {
-    return live()
-        && streams.state() == KafkaStreams.State.RUNNING
-        && System.currentTimeMillis() - endOffsets.lastContact() < CONTACT_MILLIS;
+    return live() && running() && reachable();
   }
 
   @Override
@@ -109,6 +107,14 @@ public final class Service implements Probes, AutoCloseable {
         LOG.warn("A part of the service did not stop cleanly", e);
       }
     }
+  }
+
+  private boolean running() {
+    return streams.state() == KafkaStreams.State.RUNNING;
+  }
+
+  private boolean reachable() {
+    return System.currentTimeMillis() - endOffsets.lastContact() < CONTACT_MILLIS;
   }
 
   private Clients connect(Config config) {
@@ -172,6 +178,7 @@ public final class Service implements Probes, AutoCloseable {
             supervisor.failure().complete("Kafka Streams stopped with an error");
           }
         });
+    streams.setGlobalStateRestoreListener(new Restoration(supervisor));
     metrics.readiness(this::ready);
     streams.start();
     KafkaStreamsMetrics kafkaMetrics = new KafkaStreamsMetrics(streams);
@@ -183,6 +190,9 @@ public final class Service implements Probes, AutoCloseable {
     toClose.push(watchdog::shutdownNow);
     var unused =
         watchdog.scheduleWithFixedDelay(
-            () -> supervisor.check(!ready(), System.currentTimeMillis()), 1, 1, SECONDS);
+            () -> supervisor.check(reachable(), running(), System.currentTimeMillis()),
+            1,
+            1,
+            SECONDS);
   }
 }

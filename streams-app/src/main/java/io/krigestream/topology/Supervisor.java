@@ -17,6 +17,11 @@ final class Supervisor {
   private final Deque<Long> deaths = new ArrayDeque<>();
   private final Map<Object, Long> heartbeats = new ConcurrentHashMap<>();
   private final CompletableFuture<String> failure = new CompletableFuture<>();
+  private volatile long lastSettled;
+
+  Supervisor(long now) {
+    lastSettled = now;
+  }
 
   /** Completes with the reason why the instance must end. */
   CompletableFuture<String> failure() {
@@ -48,13 +53,24 @@ final class Supervisor {
     heartbeats.remove(task);
   }
 
+  /** Notes that a store's restoration has moved on. */
+  void restored(long now) {
+    lastSettled = now;
+  }
+
   /**
-   * Fails the instance if a task has stood still for long.
-   *
-   * @param excused whether it has a reason to, such as a rebalance or a broker that is away
+   * Fails the instance if a task has stood still for long, or a rebalance neither ends nor restores
+   * anything. A cluster that is out of reach excuses both.
    */
-  void check(boolean excused, long now) {
-    if (excused) {
+  void check(boolean reachable, boolean running, long now) {
+    if (running || !reachable) {
+      lastSettled = now;
+    } else if (now - lastSettled > 2 * PATIENCE) {
+      failure.complete(
+          "a rebalance has made no progress for ten minutes; look for a hanging transaction on"
+              + " the changelogs with kafka-transactions.sh find-hanging");
+    }
+    if (!running || !reachable) {
       heartbeats.replaceAll((task, time) -> now);
     } else if (heartbeats.values().stream().anyMatch(time -> now - time > PATIENCE)) {
       failure.complete("a stream thread has made no progress for five minutes");

@@ -8,7 +8,7 @@ import io.krigestream.store.UnknownFormatException;
 import org.junit.jupiter.api.Test;
 
 class SupervisorTest {
-  private final Supervisor supervisor = new Supervisor();
+  private final Supervisor supervisor = new Supervisor(0);
   private final RuntimeException fault = new RuntimeException("disk full");
 
   @Test
@@ -35,13 +35,23 @@ class SupervisorTest {
   }
 
   @Test
-  void endsTheInstanceWhenATaskStandsStillWithoutExcuse() {
-    supervisor.heartbeat("task", 0);
-    supervisor.check(true, 2 * Supervisor.PATIENCE);
-    supervisor.check(false, 3 * Supervisor.PATIENCE);
+  void endsTheInstanceWhenARebalanceNeitherEndsNorRestores() {
+    supervisor.restored(2 * Supervisor.PATIENCE);
+    supervisor.check(true, false, 4 * Supervisor.PATIENCE);
     assertThat(supervisor.failure()).isNotDone();
 
-    supervisor.check(false, 3 * Supervisor.PATIENCE + 1);
+    supervisor.check(true, false, 4 * Supervisor.PATIENCE + 1);
+    assertThat(supervisor.failure().join()).contains("rebalance");
+  }
+
+  @Test
+  void endsTheInstanceWhenATaskStandsStillWithoutExcuse() {
+    supervisor.heartbeat("task", 0);
+    supervisor.check(false, true, 2 * Supervisor.PATIENCE);
+    supervisor.check(true, true, 3 * Supervisor.PATIENCE);
+    assertThat(supervisor.failure()).isNotDone();
+
+    supervisor.check(true, true, 3 * Supervisor.PATIENCE + 1);
     assertThat(supervisor.failure().join()).contains("no progress");
   }
 }

@@ -24,8 +24,7 @@ public final class LoadCommand implements Callable<Integer> {
     THROUGHPUT,
     LATENCY,
     OVERLOAD,
-    INSTANCES,
-    MILLION
+    INSTANCES
   }
 
   @Parameters(
@@ -54,7 +53,6 @@ public final class LoadCommand implements Callable<Integer> {
         case LATENCY -> Latency.run(out);
         case OVERLOAD -> Overload.pastCapacity(out);
         case INSTANCES -> Overload.scaleOut(out);
-        case MILLION -> Overload.millionSensors(out);
       }
     }
     return ExitCode.OK;

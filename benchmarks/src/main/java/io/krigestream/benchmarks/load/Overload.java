@@ -37,10 +37,10 @@ final class Overload {
   private double peakBacklog;
   private double peakHeap;
 
-  private Overload(Cluster cluster, List<Instance> instances, int sensors) {
+  private Overload(Cluster cluster, List<Instance> instances) {
     this.cluster = cluster;
     this.instances = instances;
-    this.sensors = new Sensors(LoadCommand.FIELD, sensors, 1);
+    this.sensors = new Sensors(LoadCommand.FIELD, 10_000, 1);
     this.tiles = cluster.config().fields().get(0).targets().tiles().size();
   }
 
@@ -50,7 +50,7 @@ final class Overload {
         settings(1_000_000),
         cluster -> {
           Instance instance = cluster.start("only", LoadCommand.HEAP).awaitReady();
-          Overload trial = new Overload(cluster, List.of(instance), 10_000);
+          Overload trial = new Overload(cluster, List.of(instance));
           double seconds = trial.push(60, 150);
           return out.printf(
               "Overload in a 1 GB heap: 60 windows of a million cells, one each 150 ms, took %.0f s. The backlog"
@@ -61,22 +61,6 @@ final class Overload {
               trial.peakHeap / (1 << 20),
               instance.metric("krigestream_live_skipped_total"),
               trial.finals);
-        });
-  }
-
-  /** One field at the size of a large country, in the service. */
-  static void millionSensors(PrintWriter out) throws IOException {
-    Cluster.with(
-        settings(10_000_000).replace("idle: 2s", "idle: 10s"),
-        cluster -> {
-          Instance instance = cluster.start("only", "-Xmx8g").awaitReady();
-          Overload trial = new Overload(cluster, List.of(instance), 1_111_111);
-          double seconds = trial.push(2, 0);
-          instance.process().collectGarbage();
-          return out.printf(
-              "A million sensors and ten million cells in an 8 GB heap: two windows took %.0f s, idle included,"
-                  + " and leave %.0f MB held%n",
-              seconds, instance.heapBytes() / (1 << 20));
         });
   }
 
@@ -100,7 +84,7 @@ final class Overload {
                 cluster.start("on" + core, pinned, List.of(LoadCommand.HEAP)).awaitReady());
           }
           instances.forEach(Instance::awaitReady);
-          Overload trial = new Overload(cluster, instances, 10_000);
+          Overload trial = new Overload(cluster, instances);
           trial.push(WARM_UP_WINDOWS, 0);
           return 20 * 1e6 / trial.push(20, 0);
         });
