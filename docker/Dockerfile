@@ -15,6 +15,8 @@ ENV PATH=/opt/krigestream:$PATH \
     DATA_DIR=/var/lib/krigestream \
     HTTP_HOST=0.0.0.0 \
     DEMO_FILES=/opt/krigestream/demo
+# The windows in the first image's volumes hold square roots, which another transform would misread.
+ENV PM10_TRANSFORM=sqrt
 # The first start records the shared classes, which must be done by the Java that will use them.
 RUN krigestream --version
 USER 10001:10001

@@ -16,7 +16,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "demo",
     description =
-        "Replays a year of German PM10 readings through an embedded broker and the service.")
+        "Replays German PM10, and temperatures in Brittany with two injected faults, through an"
+            + " embedded broker and the service.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class DemoCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -39,7 +40,9 @@ final class DemoCommand implements Callable<Integer> {
       names = "--speed",
       paramLabel = "X",
       converter = Speed.class,
-      description = "Replay at X times real time (default: 43200, a day every two seconds).")
+      description =
+          "Replay PM10 at X times real time (default: 43200, a day every two seconds). Brittany"
+              + " passes an hour for each such day.")
   private double speed = 43_200;
 
   @Override
@@ -54,7 +57,7 @@ final class DemoCommand implements Callable<Integer> {
           Thread.sleep(100);
         }
         RunCommand.announce(config, service, out);
-        demo.start(files.readings(), speed);
+        demo.start(files.recordings(), speed);
         return RunCommand.await(service, stop, spec.commandLine().getErr());
       }
     }

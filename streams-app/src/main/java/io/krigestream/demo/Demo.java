@@ -1,6 +1,7 @@
 package io.krigestream.demo;
 
 import io.krigestream.concurrent.Threads;
+import io.krigestream.config.ConfigFile;
 import io.krigestream.input.file.ReadingFile;
 import io.krigestream.kafka.Publisher;
 import io.krigestream.kafka.Replay;
@@ -8,9 +9,9 @@ import io.krigestream.kafka.TopicReader;
 import io.krigestream.settings.Config;
 import io.krigestream.topology.Service;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -23,7 +24,7 @@ public final class Demo implements AutoCloseable {
   private final PrintWriter out;
   private final ExecutorService threads = Executors.newCachedThreadPool(Threads.daemons("demo"));
 
-  private Future<?> replay = CompletableFuture.completedFuture(null);
+  private List<Future<?>> replays = List.of();
 
   public Demo(Config config, Service service, PrintWriter out) {
     this.config = config;
@@ -31,21 +32,19 @@ public final class Demo implements AutoCloseable {
     this.out = out;
   }
 
-  /** Starts the replay, at {@code speed} times real time. */
-  public void start(Path readings, double speed) {
-    out.println(
-        "Daily PM10 at 69 rural stations in 2005 (European Environment Agency, AirBase v6).");
-    out.println("Predictions are in µg/m³, with their 95% intervals.");
+  /** Starts the replays, at {@code speed} times real time and each one's own pace. */
+  public void start(List<Recording> recordings, double speed) {
+    recordings.forEach(recording -> out.println(recording.introduction()));
     out.flush();
-    replay = play(() -> replay(readings, speed));
+    replays = recordings.stream().<Future<?>>map(each -> play(() -> replay(each, speed))).toList();
     var unused = play(this::narrate);
   }
 
   @Override
   public void close() {
-    // Only the replay is interrupted, since an interrupted consumer cannot close cleanly.
+    // Only the replays are interrupted, since an interrupted consumer cannot close cleanly.
     threads.shutdown();
-    replay.cancel(true);
+    replays.forEach(replay -> replay.cancel(true));
     try {
       threads.awaitTermination(5, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
@@ -53,24 +52,14 @@ public final class Demo implements AutoCloseable {
     }
   }
 
-  private void replay(Path readings, double speed) {
+  private void replay(Recording recording, double speed) {
     // The file names no field, so its rows would go to every field that is read with it.
-    Config pm10 =
-        new Config(
-            config.kafka(),
-            config.dataDir(),
-            config.embeddedPort(),
-            config.topics(),
-            config.http(),
-            config.cacheBytes(),
-            config.mqtt(),
-            config.fields().subList(0, 1));
-    try (ReadingFile file = ReadingFile.open(readings, pm10, out);
+    Config field = ConfigFile.load(recording.config(), Map.of());
+    try (ReadingFile file = ReadingFile.open(recording.readings(), field, out);
         Publisher publisher = new Publisher(config, service.clients())) {
-
-      new Replay(file, publisher, speed).run();
+      new Replay(file, publisher, speed * recording.pace()).run();
     }
-    out.println("All of 2005 has been sent. The service keeps running until Ctrl-C.");
+    out.println(recording.ending() + " The service keeps running until Ctrl-C.");
     out.flush();
   }
 

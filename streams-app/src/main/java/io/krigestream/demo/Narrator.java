@@ -2,6 +2,7 @@ package io.krigestream.demo;
 
 import io.krigestream.kafka.Topics;
 import io.krigestream.schemas.Alert;
+import io.krigestream.schemas.Health;
 import io.krigestream.schemas.Json;
 import io.krigestream.schemas.Model;
 import io.krigestream.schemas.Output;
@@ -17,14 +18,19 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Prints a line for each day, refit and alert of the demo's first field. */
+/**
+ * Prints a line for each day, refit and alert of the demo's first field, and for each sensor of the
+ * others that fails or recovers.
+ */
 final class Narrator {
   private static final List<String> SHOWN = List.of("Berlin", "Hamburg", "Munich");
 
@@ -39,6 +45,7 @@ final class Narrator {
   private final int recordsPerDay;
   private final Map<String, Consumer<byte[]>> byTopic = new HashMap<>();
   private final Map<Instant, Day> days = new HashMap<>();
+  private final Set<String> faulty = new HashSet<>();
 
   Narrator(Config config, PrintWriter out) {
     this.field = config.fields().get(0);
@@ -50,14 +57,18 @@ final class Narrator {
     listen(topics.name(Topic.SURFACES_FINAL), Surface.class, this::onSurface);
     listen(topics.name(Topic.MODELS), Model.class, this::onModel);
     listen(topics.name(Topic.ALERTS), Alert.class, this::onAlert);
+    byTopic.put(topics.name(Topic.HEALTH), json -> onHealth(Json.read(json, Health.class)));
   }
 
   Set<String> topics() {
     return byTopic.keySet();
   }
 
-  void tell(String topic, byte[] value) {
-    byTopic.getOrDefault(topic, ignored -> {}).accept(value);
+  /** A null value, which deletes a forgotten sensor's health, is no news. */
+  void tell(String topic, byte @Nullable [] value) {
+    if (value != null) {
+      byTopic.getOrDefault(topic, ignored -> {}).accept(value);
+    }
   }
 
   private <T extends Output> void listen(String topic, Class<T> type, Consumer<T> listener) {
@@ -123,6 +134,17 @@ final class Narrator {
         alert.target(),
         alert.threshold(),
         alert.probability());
+  }
+
+  private void onHealth(Health health) {
+    if (health.field().equals(field.name())) {
+      return;
+    }
+    String sensor = health.field() + ": sensor " + health.sensor();
+    boolean news = health.state().equals("ok") ? faulty.remove(sensor) : faulty.add(sensor);
+    if (news) {
+      say(health, "%s is %s. %s", sensor, health.state(), health.message());
+    }
   }
 
   private void say(Output about, String format, Object... arguments) {

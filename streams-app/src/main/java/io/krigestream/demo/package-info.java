@@ -1,4 +1,4 @@
-/** The demonstration: a year of real readings, replayed through the whole service. */
+/** The demonstration: real readings, replayed through the whole service. */
 @API(status = API.Status.INTERNAL)
 @NullMarked
 package io.krigestream.demo;

@@ -20,12 +20,15 @@ class DemoIT {
   @TempDir Path directory;
 
   @Test
-  void narratesDaysAndRefitsUntilItIsToldToStop() throws Exception {
+  void narratesDaysRefitsAndFaultsUntilItIsToldToStop() throws Exception {
     Process demo = launch("--http-port", "0", "--kafka-port", "0", "--speed", "400000");
     try {
       await()
           .atMost(Deployment.PATIENCE)
-          .until(() -> !demo.isAlive() || log().contains("2005-01-08  Berlin"));
+          .until(
+              () ->
+                  !demo.isAlive()
+                      || (log().contains("2005-01-08  Berlin") && log().contains(" is stuck.")));
       demo.destroy();
 
       assertThat(demo.waitFor()).as(log()).isZero();
@@ -34,7 +37,10 @@ class DemoIT {
               "Dashboard: http://127.0.0.1:",
               "2005-01-01  refit: exponential",
               "Munich",
-              " cells, ")
+              " cells, ",
+              "Two faults were injected",
+              "sensor M22219003 is silent.",
+              "sensor M29278001 is stuck.")
           .doesNotContain("ERROR", "Exception");
       try (Stream<Path> left = Files.list(directory)) {
         assertThat(left)

@@ -46,7 +46,7 @@ class ContainerIT {
 
   @BeforeAll
   static void startAndFeed() throws IOException {
-    String config = OpsFiles.text("docker/config.yaml");
+    String config = Files.readString(DEMO.resolve("config.yaml"));
     String fields = config.substring(config.indexOf("fields:"));
     service =
         RunningService.start(
