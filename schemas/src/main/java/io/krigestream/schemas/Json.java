@@ -19,7 +19,7 @@ public final class Json {
   /** The layout that this version writes. Adding a key or a code does not change it. */
   public static final int FORMAT = 1;
 
-  private static final ObjectMapper MAPPER =
+  static final ObjectMapper MAPPER =
       JsonMapper.builder()
           .addModule(new JavaTimeModule())
           .addModule(MissingNumbers.module())
@@ -44,14 +44,17 @@ public final class Json {
   }
 
   /**
-   * Reads a message.
+   * Reads a message, which may also be a {@link BinarySurface}.
    *
    * @throws IllegalArgumentException if it is not one of that type, or is of a later format
    */
   public static <T> T read(byte[] json, Class<T> type) {
     T message;
     try {
-      message = MAPPER.readValue(json, type);
+      message =
+          BinarySurface.lengthOf(json) > 0
+              ? BinarySurface.read(json, type)
+              : MAPPER.readValue(json, type);
     } catch (IOException problem) {
       String cause =
           problem instanceof JsonProcessingException parsing
@@ -73,7 +76,7 @@ public final class Json {
     return message;
   }
 
-  private static String notA(Class<?> type) {
+  static String notA(Class<?> type) {
     return "not a valid " + type.getSimpleName() + ": ";
   }
 

@@ -19,7 +19,10 @@ public final class KrigestreamSerdes {
     return of(Prediction.class);
   }
 
-  /** For {@code surfaces}, {@code surfaces.final} and {@code surfaces.revised}. */
+  /**
+   * For {@code surfaces}, {@code surfaces.final} and {@code surfaces.revised}. It reads both
+   * encodings, and writes JSON.
+   */
   public static Serde<Surface> surface() {
     return of(Surface.class);
   }

@@ -6,13 +6,17 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import java.io.IOException;
 import java.io.OutputStream;
 
-/** Writes a surface's layer at 7 significant digits. */
+/** Writes a surface's layer at 7 significant digits, as an array or into a binary body. */
 final class LayerWriter extends JsonSerializer<double[]> {
   private static final int BUFFER_BYTES = 4096;
 
   @Override
   public void serialize(double[] layer, JsonGenerator json, SerializerProvider provider)
       throws IOException {
+    if (provider.getAttribute(BinaryLayers.class) instanceof BinaryLayers body) {
+      provider.defaultSerializeValue(body.add(layer), json);
+      return;
+    }
     if (!(json.getOutputTarget() instanceof OutputStream out)) {
       json.writeArray(layer, 0, layer.length);
       return;

@@ -72,6 +72,10 @@ final class MissingNumbers {
     @Override
     public double[] deserialize(JsonParser json, DeserializationContext context)
         throws IOException {
+      if (json.isExpectedStartObjectToken()
+          && context.getAttribute(BinaryLayers.class) instanceof BinaryLayers body) {
+        return body.get(context.readValue(json, BinaryLayers.Span.class));
+      }
       if (!json.isExpectedStartArrayToken()) {
         return (double[]) context.handleUnexpectedToken(double[].class, json);
       }

@@ -42,7 +42,7 @@ public final class FileRun {
   public static boolean run(Config config, Path input, Path directory, PrintWriter notices) {
     FileRun run = new FileRun(input);
     try (ReadingFile file = ReadingFile.open(input, config, notices);
-        OutputFiles files = new OutputFiles(directory, input);
+        OutputFiles files = new OutputFiles(directory, input, config);
         Batch batch =
             new Batch(files, config, notice -> notices.println("krigestream: " + notice))) {
       file.forEachInTimeOrder(row -> run.take(row, batch, files));

@@ -24,7 +24,7 @@ final class ExportCommand implements Runnable {
       names = "--input",
       required = true,
       paramLabel = "FILE",
-      description = "surfaces.jsonl, predictions.jsonl or rejected.jsonl.")
+      description = "surfaces.jsonl, surfaces.bin, predictions.jsonl or rejected.jsonl.")
   private Path input;
 
   @Option(

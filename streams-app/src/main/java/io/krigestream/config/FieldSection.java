@@ -110,7 +110,12 @@ final class FieldSection {
         window,
         targets,
         new Tuning(
-            MethodSection.read(field, layout.space()), every, history, publishEvery, alerts));
+            MethodSection.read(field, layout.space()),
+            every,
+            history,
+            publishEvery,
+            alerts,
+            TargetsSection.encoding(field)));
   }
 
   /** Warns of a distance that looks like degrees or kilometres in a field that counts metres. */

@@ -116,6 +116,12 @@ final class TargetsSection {
           ValueTypes.choice(layerNames()).list(Layer.values().length),
           "none",
           "What surfaces carry beside `value` and `variance`.");
+  private static final Setting<Tuning.Encoding> ENCODING =
+      Setting.of(
+          "encoding",
+          ValueTypes.choice(Tuning.Encoding.values()),
+          "json",
+          "[Binary surfaces](messages.md#binary-surfaces) hold the same numbers in a third of the bytes.");
   private static final Setting<Section> GRID =
       Setting.group(
           "grid",
@@ -127,7 +133,8 @@ final class TargetsSection {
           GRID_COVARIATES,
           SUPPORT,
           TILE,
-          LAYERS);
+          LAYERS,
+          ENCODING);
 
   private static final Setting<String> AREA_ID =
       Setting.optional(
@@ -175,6 +182,11 @@ final class TargetsSection {
       String id = areas.find(AREA_ID);
       targets.load(AREAS, warn -> layout.addAreas(file, id, rasters, warn));
     }
+  }
+
+  static Tuning.Encoding encoding(Section field) {
+    Section targets = field.get(SETTING);
+    return targets.has(GRID) ? targets.get(GRID).get(ENCODING) : Tuning.Encoding.JSON;
   }
 
   private static TargetSetBuilder.GridPlan grid(

@@ -10,6 +10,7 @@ import io.krigestream.settings.ConfigException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -69,7 +70,12 @@ public final class Export {
   private String write(OutputStream out) throws IOException {
     ResultLines.Line first = input.next();
     if (first == null) {
-      throw new IOException(input.file() + " is empty, so there is nothing to export");
+      Path binary = input.file().resolveSibling("surfaces.bin");
+      boolean meant = input.file().endsWith("surfaces.jsonl") && Files.exists(binary);
+      throw new IOException(
+          input.file()
+              + " is empty, so there is nothing to export"
+              + (meant ? "; binary surfaces are in " + binary : ""));
     }
     Heading.Kind kind = first.heading().kind();
     if (!type.takes(kind)) {

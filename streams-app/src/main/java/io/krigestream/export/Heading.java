@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.krigestream.schemas.BinarySurface;
 import io.krigestream.schemas.Json;
 import io.krigestream.schemas.Surface;
 import java.io.IOException;
@@ -75,7 +76,8 @@ public record Heading(
 
   private static ObjectNode keysOf(byte[] json) throws IOException {
     ObjectNode keys = MAPPER.createObjectNode();
-    try (JsonParser parser = MAPPER.createParser(json)) {
+    int start = BinarySurface.lengthOf(json) > 0 ? BinarySurface.PREFIX_BYTES : 0;
+    try (JsonParser parser = MAPPER.createParser(json, start, json.length - start)) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         throw new IllegalArgumentException("not a JSON object");
       }

@@ -12,7 +12,18 @@ import java.util.List;
  * @param publishEvery the least milliseconds of wall time between live updates
  */
 public record Tuning(
-    Method method, long fitEvery, long fitHistory, long publishEvery, Alerts alerts) {
+    Method method,
+    long fitEvery,
+    long fitHistory,
+    long publishEvery,
+    Alerts alerts,
+    Encoding encoding) {
+
+  /** How surfaces are written. */
+  public enum Encoding {
+    JSON,
+    BINARY
+  }
 
   /**
    * Thresholds in the reading's units. An alert is raised when the probability of exceeding one

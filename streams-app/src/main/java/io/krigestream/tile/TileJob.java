@@ -6,11 +6,13 @@ import io.krigestream.output.Outbox;
 import io.krigestream.output.Rejections;
 import io.krigestream.output.RevisionStamp;
 import io.krigestream.schemas.Alert;
+import io.krigestream.schemas.BinarySurface;
 import io.krigestream.schemas.Json;
 import io.krigestream.schemas.Prediction;
 import io.krigestream.schemas.Surface;
 import io.krigestream.schemas.Topic;
 import io.krigestream.settings.FieldConfig;
+import io.krigestream.settings.Tuning;
 import io.krigestream.wire.TileBrief;
 import io.krigestream.wire.TileWork;
 import io.krigestream.wire.TileWork.Part;
@@ -77,29 +79,30 @@ final class TileJob {
           Topic.SURFACES,
           first.revision() > 0 ? Topic.SURFACES_REVISED : Topic.SURFACES_FINAL,
           surface.tile(),
-          surface);
+          brief.encoding() == Tuning.Encoding.BINARY
+              ? BinarySurface.write(surface)
+              : Json.write(surface));
     }
     for (Prediction prediction : mapped.predictions()) {
       keep(
           Topic.PREDICTIONS,
           first.revision() > 0 ? Topic.PREDICTIONS_REVISED : Topic.PREDICTIONS_FINAL,
           prediction.target(),
-          prediction);
+          Json.write(prediction));
     }
     if (brief.closed() && first.revision() == 0) {
       alerts = Alerts.judge(mapped.predictions(), brief.alerts(), raised);
     }
   }
 
-  private void keep(Topic current, Topic closed, String id, Object record) {
+  private void keep(Topic current, Topic closed, String id, byte[] value) {
     byte[] key = TileWork.key(field.name(), id).getBytes(UTF_8);
-    byte[] json = Json.write(record);
     results.add(
         new Result(
             current,
             closed,
             key,
-            first.revision() > 0 ? RevisionStamp.on(json, first.revision()) : json));
+            first.revision() > 0 ? RevisionStamp.on(value, first.revision()) : value));
   }
 
   /** Reports a closed window's work that was cut for other targets than the configured ones. */

@@ -1,6 +1,7 @@
 package io.krigestream.web;
 
 import io.krigestream.export.TileLayers;
+import io.krigestream.schemas.BinarySurface;
 import io.krigestream.schemas.Json;
 import io.krigestream.schemas.Surface;
 import java.util.Optional;
@@ -26,7 +27,8 @@ final class StoredTile {
     this.window = window;
     this.json = json;
     // At worst, "0," turns into the four bytes of a float; nearly always, parsing shrinks it.
-    bytes = json.length;
+    // A binary surface has a number in as little as one byte, so it counts twice.
+    bytes = BinarySurface.lengthOf(json) > 0 ? 2L * json.length : json.length;
   }
 
   TimeSpan window() {

@@ -46,7 +46,8 @@ public record WindowReports(FieldConfig field, VersionedSettings settings, long 
         field.targets().fingerprint(),
         method,
         settings.tuning().alerts(),
-        model);
+        model,
+        settings.tuning().encoding());
   }
 
   Quality quality(String modelId, Findings sensors, WindowOutcome outcome, int filled) {

@@ -24,7 +24,8 @@ public record TileBrief(
     long targets,
     Method method,
     Tuning.Alerts alerts,
-    WindowModel model) {
+    WindowModel model,
+    Tuning.Encoding encoding) {
   /** The model's caveat in a window that has nothing to map. */
   public static final String ALL_WITHDRAWN = "all of the window's readings were withdrawn";
 
@@ -39,7 +40,9 @@ public record TileBrief(
                   .put("targets", LONG, value.targets())
                   .put("method", MethodForms.METHOD, value.method())
                   .put("alerts", TuningForms.ALERTS, value.alerts())
-                  .put("model", FitForms.WINDOW_MODEL, value.model()),
+                  .put("model", FitForms.WINDOW_MODEL, value.model())
+                  .putUnless(
+                      "encoding", TuningForms.ENCODING, value.encoding(), Tuning.Encoding.JSON),
           in ->
               new TileBrief(
                   in.get("windowStart", LONG),
@@ -50,7 +53,8 @@ public record TileBrief(
                   in.get("targets", LONG),
                   in.get("method", MethodForms.METHOD),
                   in.get("alerts", TuningForms.ALERTS),
-                  in.get("model", FitForms.WINDOW_MODEL)));
+                  in.get("model", FitForms.WINDOW_MODEL),
+                  in.get("encoding", TuningForms.ENCODING, Tuning.Encoding.JSON)));
 
   /** The form that the work of all the window's tiles starts with. */
   public byte[] encode() {
@@ -64,6 +68,8 @@ public record TileBrief(
 
   /** The earliest format whose readers understand it. */
   int format() {
-    return model.correction() == 0 && alerts.realisations() == 0 ? MethodForms.format(method) : 2;
+    return model.correction() == 0 && alerts.realisations() == 0 && encoding == Tuning.Encoding.JSON
+        ? MethodForms.format(method)
+        : 2;
   }
 }

@@ -23,6 +23,15 @@ public final class TuningForms {
                   in.get("clear", NUMBER),
                   in.get("realisations", INT, 0)));
 
+  static final JsonForm<Tuning.Encoding> ENCODING =
+      JsonForm.choice(
+          Tuning.Encoding.values(),
+          encoding ->
+              switch (encoding) {
+                case JSON -> "json";
+                case BINARY -> "binary";
+              });
+
   public static final JsonForm<Tuning> TUNING =
       JsonForm.<Tuning>object(
               (value, out) ->
@@ -30,17 +39,21 @@ public final class TuningForms {
                       .put("fitEvery", LONG, value.fitEvery())
                       .put("fitHistory", LONG, value.fitHistory())
                       .put("publishEvery", LONG, value.publishEvery())
-                      .put("alerts", ALERTS, value.alerts()),
+                      .put("alerts", ALERTS, value.alerts())
+                      .putUnless("encoding", ENCODING, value.encoding(), Tuning.Encoding.JSON),
               in ->
                   new Tuning(
                       in.get("method", MethodForms.METHOD),
                       in.get("fitEvery", LONG),
                       in.get("fitHistory", LONG),
                       in.get("publishEvery", LONG),
-                      in.get("alerts", ALERTS)))
+                      in.get("alerts", ALERTS),
+                      in.get("encoding", ENCODING, Tuning.Encoding.JSON)))
           .inFormat(
               tuning ->
-                  tuning.alerts().realisations() == 0 ? MethodForms.format(tuning.method()) : 2);
+                  tuning.alerts().realisations() == 0 && tuning.encoding() == Tuning.Encoding.JSON
+                      ? MethodForms.format(tuning.method())
+                      : 2);
 
   private TuningForms() {}
 

@@ -60,7 +60,8 @@ public record VersionedSettings(Tuning tuning, String version, String basis) {
             applied.fitEvery(),
             applied.fitHistory(),
             applied.publishEvery(),
-            applied.alerts()));
+            applied.alerts(),
+            applied.encoding()));
   }
 
   public Method method() {

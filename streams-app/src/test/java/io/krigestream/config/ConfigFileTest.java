@@ -121,7 +121,9 @@ class ConfigFileTest {
             Interval.DEFAULT,
             Outliers.DEFAULT);
     assertThat(field.tuning())
-        .isEqualTo(new Tuning(method, 1_500_000, 9_000_000, 250, Tuning.Alerts.NONE));
+        .isEqualTo(
+            new Tuning(
+                method, 1_500_000, 9_000_000, 250, Tuning.Alerts.NONE, Tuning.Encoding.JSON));
     assertThat(field.window())
         .isEqualTo(
             new WindowSettings(
@@ -162,7 +164,9 @@ class ConfigFileTest {
             new Outliers(Outliers.Action.EXCLUDE, 4));
     Tuning.Alerts alerts = new Tuning.Alerts(List.of(25.0, 50.0), 0.9, 0.2);
     assertThat(field.tuning())
-        .isEqualTo(new Tuning(method, 7 * 86_400_000L, 30 * 86_400_000L, 1000, alerts));
+        .isEqualTo(
+            new Tuning(
+                method, 7 * 86_400_000L, 30 * 86_400_000L, 1000, alerts, Tuning.Encoding.JSON));
   }
 
   @Test

@@ -4,16 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.krigestream.output.RevisionStamp;
+import io.krigestream.schemas.BinarySurface;
 import io.krigestream.schemas.Json;
 import io.krigestream.schemas.Surface;
 import io.krigestream.testing.Command;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -105,6 +108,28 @@ class ExportTest {
 
     assertThat(csv(surfaces)).hasSize(15).extracting(row -> row.get("value")).contains("2.0");
     assertThat(ExportRun.of(surfaces, folder.resolve("out.tif")).out()).contains("revision 2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "\n", "\r\n"})
+  void readsBinarySurfacesAmongJsonOnes(String afterBinary) throws IOException {
+    ByteArrayOutputStream mixed = new ByteArrayOutputStream();
+    List<String> lines = Files.readAllLines(surfaces);
+    for (int i = 0; i < lines.size(); i++) {
+      byte[] json = lines.get(i).getBytes(UTF_8);
+      boolean binary = i % 3 > 0;
+      mixed.write(binary ? BinarySurface.write(Json.read(json, Surface.class)) : json);
+      mixed.write((binary ? afterBinary : "\n").getBytes(UTF_8));
+    }
+    Path input = Files.write(folder.resolve("surfaces.bin"), mixed.toByteArray());
+
+    assertThat(csv(input).stream().map(CSVRecord::toMap))
+        .hasSize(14)
+        .isEqualTo(csv(surfaces).stream().map(CSVRecord::toMap).toList());
+
+    Files.write(input, Arrays.copyOf(mixed.toByteArray(), mixed.size() - 5));
+    assertThat(ExportRun.of(input, folder.resolve("out.tif")).err())
+        .contains("surfaces.bin:18: a binary surface is cut off");
   }
 
   @Test

@@ -242,6 +242,10 @@ public final class Pipeline implements AutoCloseable {
         .toList();
   }
 
+  public List<byte[]> bytes(Topic topic) {
+    return List.copyOf(published.getOrDefault(topic, List.of()));
+  }
+
   public int count(Topic topic) {
     return published.getOrDefault(topic, List.of()).size();
   }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.krigestream.export.Results;
 import io.krigestream.output.RevisionStamp;
 import io.krigestream.schemas.Alert;
+import io.krigestream.schemas.BinarySurface;
 import io.krigestream.schemas.Json;
 import io.krigestream.schemas.Rejected;
 import io.krigestream.schemas.Surface;
@@ -84,6 +85,18 @@ class BoardTest {
         .extracting(tile -> tile.value()[1])
         .containsExactlyInAnyOrder(1f, 1009f);
     assertThat(field.live().window()).contains(new TimeSpan(day(1), day(2)));
+  }
+
+  @Test
+  void showsBinaryTilesBesideJsonOnes() {
+    Boards.publishDay(board, 0);
+
+    byte[] binary = BinarySurface.write(Boards.tiles(1).get(1));
+    board.acceptNew(Topic.SURFACES, record("pm10/1-0", 1, binary));
+
+    assertThat(field.live().tiles(9))
+        .extracting(tile -> tile.value()[1])
+        .containsExactlyInAnyOrder(1f, 1009f);
   }
 
   @Test
