@@ -31,6 +31,10 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>ops/**</include>
+        <!-- What the manual links to, at the same paths as in a checkout. -->
+        <include>schemas/src/main/resources/io/krigestream/schemas/json/*</include>
+        <include>benchmarks/src/main/resources/release/results.yaml</include>
+        <include>streams-app/src/main/resources/demo/CREDITS.md</include>
       </includes>
       <excludes>
         <exclude>**/krigestream-data/**</exclude>

@@ -21,13 +21,14 @@ class ArchiveIT {
   @TempDir Path directory;
 
   @Test
-  void runsOutsideTheCheckout() throws Exception {
+  void runsOutsideTheCheckoutAndHoldsAllThatItsManualLinksTo() throws Exception {
     Path archive;
     try (Stream<Path> built = Files.list(Path.of("target").toAbsolutePath())) {
       archive = built.filter(file -> file.toString().endsWith(".tar.gz")).findAny().orElseThrow();
     }
     Program.passes(directory, "tar", "-xzf", archive);
     Path home = directory.resolve(archive.getFileName().toString().replace(".tar.gz", ""));
+    assertThat(ManualLinks.broken(home)).isEmpty();
     Path link = Files.createSymbolicLink(directory.resolve("ks"), home.resolve("krigestream"));
 
     Path example = home.resolve("ops/colorado/config.yaml");

@@ -41,6 +41,17 @@ class ContainerIT {
   private static final Pattern NAME = Pattern.compile("\\b[a-z]\\w+");
   private static final Pattern OWN_METRIC = Pattern.compile("krigestream_\\w+");
 
+  /** These describe the measured quantity, which the map shows better. */
+  private static final Pattern UNPLOTTED =
+      Pattern.compile("krigestream_quality_(scale|mean|mean_variance)");
+
+  /** The runbook treats these under the alerts that they raise, or they call for no action. */
+  private static final Pattern NOT_IN_THE_RUNBOOK =
+      Pattern.compile(
+          "krigestream_(ready|(readings|windows_closed|live_skipped|targets_reused|fit_failures"
+              + "|thread_failures)_total|(latency|fit)_seconds|model_(nugget|partial_sill|range)"
+              + "|quality_(sensors|scale|rmse|cv1|cv2|coverage|mean|mean_variance|outliers))");
+
   @TempDir static Path directory;
   private static RunningService service;
 
@@ -98,6 +109,27 @@ class ContainerIT {
   }
 
   @Test
+  void theDashboardAndTheRunbookCoverEveryMetricThatIsServed() throws Exception {
+    List<String> served =
+        service
+            .get("/metrics")
+            .body()
+            .lines()
+            .filter(line -> line.startsWith("# TYPE krigestream_"))
+            .map(line -> family(line.split(" ")[2]))
+            .toList();
+    String queries = String.join(" ", OpsFiles.dashboardQueries());
+
+    assertThat(served).contains("krigestream_sensors", "krigestream_mqtt_subscribed");
+    assertThat(served)
+        .filteredOn(metric -> !UNPLOTTED.matcher(metric).matches())
+        .isSubsetOf(all(OWN_METRIC, queries).stream().map(ContainerIT::family).toList());
+    assertThat(served)
+        .filteredOn(metric -> !NOT_IN_THE_RUNBOOK.matcher(metric).matches())
+        .isSubsetOf(all(OWN_METRIC, OpsFiles.text("ops/runbook.md")));
+  }
+
+  @Test
   void thePodsProbesAnswer() throws Exception {
     List<JsonNode> probes = OpsFiles.yaml("ops/kubernetes/krigestream.yaml").findValues("httpGet");
 
@@ -129,6 +161,11 @@ class ContainerIT {
     } finally {
       unready.stop(0);
     }
+  }
+
+  /** A timer's series count as one metric. */
+  private static String family(String series) {
+    return series.replaceAll("_seconds_(bucket|max)$", "_seconds");
   }
 
   private static List<String> all(Pattern pattern, String text) {
