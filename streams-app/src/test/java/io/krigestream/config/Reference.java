@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Renders the settings as a JSON Schema and as the tables of the manual. */
 final class Reference {
@@ -30,18 +32,15 @@ final class Reference {
   }
 
   static String serviceTable() {
-    StringBuilder table = new StringBuilder(HEAD);
-    members(ServiceSection.TYPE).forEach(setting -> addRows(table, "", setting));
-    return table.toString();
+    return table(members(ServiceSection.TYPE));
   }
 
   /** The table of some of a field's keys, with all that lies under them. */
   static String fieldTable(List<String> keys) {
-    StringBuilder table = new StringBuilder(HEAD);
-    members(FieldSection.TYPE).stream()
-        .filter(setting -> keys.contains(setting.key()))
-        .forEach(setting -> addRows(table, "", setting));
-    return table.toString();
+    return table(
+        members(FieldSection.TYPE).stream()
+            .filter(setting -> keys.contains(setting.key()))
+            .toList());
   }
 
   /** The settings of a type that is a mapping, or may be one. */
@@ -57,18 +56,54 @@ final class Reference {
     return members;
   }
 
-  private static void addRows(StringBuilder table, String path, Setting<?> setting) {
+  private static String table(List<Setting<?>> settings) {
+    List<Row> rows = new ArrayList<>();
+    settings.forEach(setting -> addRows(rows, "", setting));
+    return rows.stream().map(Row::text).collect(Collectors.joining("", HEAD, ""));
+  }
+
+  private static void addRows(List<Row> rows, String path, Setting<?> setting) {
     String fallback =
         setting.fallback() == null ? setting.otherwise() : "`" + setting.fallback() + "`";
+    List<Setting<?>> members = members(setting.type());
     String label = setting.type().label();
-    table.append(
-        "| `%s` | %s | %s | %s |\n"
-            .formatted(
-                path + setting.key(),
-                label.equals("a mapping") ? "" : label,
-                setting.required() ? "required" : fallback,
-                setting.description()));
-    members(setting.type()).forEach(member -> addRows(table, path + setting.key() + ".", member));
+    if (!members.isEmpty() && label.startsWith(members.get(0).type().label() + ", or")) {
+      label = "its `" + members.get(0).key() + "`, or a mapping";
+    }
+    Row row =
+        new Row(
+            "`" + path + setting.key() + "`",
+            label.equals("a mapping") ? "" : label,
+            setting.required() ? "required" : fallback,
+            setting.description());
+    if (!rows.isEmpty() && rows.get(rows.size() - 1).isLike(row)) {
+      row = rows.remove(rows.size() - 1).and(row);
+    }
+    rows.add(row);
+    members.forEach(member -> addRows(rows, path + setting.key() + ".", member));
+  }
+
+  /** A line of a table. Settings that only say where each part of a reading is share one. */
+  private record Row(String keys, String value, String fallback, String meaning) {
+    private static final String HOLDS = "^Where .*? holds ";
+
+    boolean isLike(Row next) {
+      return value.equals(next.value)
+          && fallback.equals(next.fallback)
+          && Stream.of(meaning, next.meaning).allMatch(text -> text.matches(HOLDS + "[^.]*\\."));
+    }
+
+    Row and(Row next) {
+      return new Row(
+          keys + ", " + next.keys,
+          value,
+          fallback,
+          meaning.replaceFirst("\\.$", ", ") + next.meaning.replaceFirst(HOLDS, ""));
+    }
+
+    String text() {
+      return "| %s | %s | %s | %s |\n".formatted(keys, value, fallback, meaning);
+    }
   }
 
   private static Map<String, Object> of(ValueType<?> type) {
