@@ -5,13 +5,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Colour ramps. Each but the directions' darkens steadily from its first colour to its last, so its
- * order survives any colour blindness, and printing in grey.
+ * Colour ramps. Each but the directions' darkens or lightens steadily from its first colour to its
+ * last, so its order survives any colour blindness, and printing in grey.
  */
 public enum Palette {
   VALUE(0xe9f6e1, 0xf3e79b, 0xfac45f, 0xf5934a, 0xe25d50, 0xb8346a, 0x7a2376, 0x35175c),
   DEVIATION(0xf1f7ee, 0xc4e5d4, 0x86cbc7, 0x4aa7c0, 0x2f7bb0, 0x2a4c92, 0x1d2458),
   PROBABILITY(0xe4edf1, 0xf6d6c0, 0xf2a482, 0xe06a55, 0xb8323c, 0x6e1030),
+  /** For a dark page, where no chance sinks into the ground and certainty glows. */
+  PROBABILITY_ON_DARK(0x2b3a4e, 0x5e3d66, 0xa33f5f, 0xdf5f48, 0xf7a04b, 0xfde58f),
   /** For what is above 0. Exactly 0 is {@link #DRY}. */
   AMOUNT(0xbfe3f0, 0x83c3e6, 0x4c9bd6, 0x2f6fc0, 0x3a449f, 0x3b2271, 0x260b3d),
   /** A full turn: light at north, red at east, dark at south and blue at west. */

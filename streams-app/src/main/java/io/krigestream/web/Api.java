@@ -11,10 +11,13 @@ import io.krigestream.export.Csv;
 import io.krigestream.export.Features;
 import io.krigestream.export.GeoTiff;
 import io.krigestream.export.Png;
+import io.krigestream.export.TiledRaster;
 import io.krigestream.schemas.Json;
 import io.krigestream.schemas.Model;
 import io.krigestream.schemas.Prediction;
+import io.krigestream.schemas.Quality;
 import io.krigestream.schemas.Readings;
+import io.krigestream.schemas.Surface;
 import io.krigestream.settings.Config;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -24,7 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -42,12 +45,16 @@ final class Api {
   private final Board board;
   private final Catalogue catalogue;
   private final Events events;
+  private final Feed feed;
+  private final Archive archive;
 
   private interface Download {
     void write(Query query, OutputStream out) throws IOException;
   }
 
-  Api(Board board, Config.Http http, Events events) {
+  Api(Board board, Config.Http http, Events events, Feed feed, Archive archive) {
+    this.feed = feed;
+    this.archive = archive;
     this.board = board;
     this.catalogue = Catalogue.of(board, http);
     this.events = events;
@@ -60,23 +67,22 @@ final class Api {
     routes.put(ROOT + "/events", events::serve);
 
     String field = ROOT + "/fields/{field}";
-    routes.put(field, json(query -> FieldStatus.of(query.field(), System.currentTimeMillis())));
+    routes.put(field, json(query -> FieldStatus.of(query, System.currentTimeMillis())));
     routes.put(field + "/value", json(Api::value));
-    routes.put(field + "/history", json(Api::history));
+    routes.put(field + "/history", json(Query::history));
     routes.put(field + "/predictions", json(query -> query.frame().predictions(query.limit())));
     routes.put(field + "/readings", json(Api::readings));
     routes.put(field + "/model", json(Api::model));
-    routes.put(field + "/models", json(query -> query.field().models().all()));
+    routes.put(field + "/models", json(Api::models));
     routes.put(field + "/variogram", json(query -> VariogramPlot.of(model(query))));
-    routes.put(field + "/quality", json(query -> query.field().quality().all()));
+    routes.put(field + "/quality", json(Api::quality));
     routes.put(field + "/alerts", json(Api::alerts));
     routes.put(field + "/health", json(Api::health));
+    routes.put(field + "/sensors", json(Api::sensors));
     routes.put(field + "/rejected", json(query -> query.field().rejects().all()));
     routes.put(field + "/outlines", this::outlines);
     routes.put(field + "/surface.png", download("image/png", Api::png));
-    routes.put(
-        field + "/surface.tif",
-        download("image/tiff", (query, out) -> GeoTiff.write(query.raster(), out)));
+    routes.put(field + "/surface.tif", download("image/tiff", Api::geoTiff));
     routes.put(
         field + "/predictions.csv", download("text/csv; charset=utf-8", Api::predictionsCsv));
     routes.put(field + "/readings.csv", download("text/csv; charset=utf-8", Api::readingsCsv));
@@ -84,18 +90,23 @@ final class Api {
     return routes;
   }
 
+  private Query query(Context request) {
+    feed.attend();
+    return Query.of(board, archive, request);
+  }
+
   private void reply(Context request, Object body) throws IOException {
     outbox.send(request, ContentType.JSON, Json.write(body));
   }
 
   private Handler json(Function<Query, Object> answer) {
-    return request -> reply(request, answer.apply(Query.of(board, request)));
+    return request -> reply(request, answer.apply(query(request)));
   }
 
   /** The body is made before it is sent, so that a slow client does not hold up the others. */
   private Handler download(String type, Download download) {
     return request -> {
-      Query query = Query.of(board, request);
+      Query query = query(request);
       ByteArrayOutputStream body = new ByteArrayOutputStream();
       if (!downloads.tryAcquire(20, TimeUnit.SECONDS)) {
         throw new ServiceUnavailableResponse("too many downloads at once; try again");
@@ -114,14 +125,27 @@ final class Api {
   }
 
   private static PlaceEstimate value(Query query) {
-    return query.subject().apply(query.frame()).orElseThrow(Api::nothingYet);
+    return query.subject().estimate().apply(query.results()).orElseThrow(Api::nothingYet);
   }
 
-  private static List<PlaceEstimate> history(Query query) {
-    Function<MapFrame, Optional<PlaceEstimate>> subject = query.subject();
-    return query.field().history().whole().values().stream()
-        .flatMap(frame -> subject.apply(frame).stream())
-        .toList();
+  private static List<Quality> quality(Query query) {
+    return query.page().map(Archive.Page::quality).orElseGet(query.field().quality()::all);
+  }
+
+  private static List<Model> models(Query query) {
+    return query
+        .page()
+        .<List<Model>>map(page -> List.copyOf(page.models().values()))
+        .orElseGet(query.field().models()::all);
+  }
+
+  /** An open window lacks those who have yet to report, so by default it is the last closed one. */
+  private static SensorRows.Page sensors(Query query) {
+    FieldBoard field = query.field();
+    Map.Entry<TimeSpan, MapFrame> last = field.history().whole().lastEntry();
+    WindowResults results =
+        query.time().isPresent() || last == null ? query.results() : field.results(last.getValue());
+    return field.rows().page(results, query.rows());
   }
 
   private static Readings readings(Query query) {
@@ -131,11 +155,14 @@ final class Api {
   /** The last model that was fitted at or before the window. */
   private static Model model(Query query) {
     Instant time = query.time().orElse(Instant.MAX);
-    return query.field().models().all().stream()
-        .filter(model -> !model.windowStart().isAfter(time))
-        .reduce((earlier, later) -> later)
-        .orElseThrow(
-            () -> new NotFoundResponse("no model yet; the first comes when a window closes"));
+    List<Model> kept = query.field().models().all();
+    boolean isKept = !kept.isEmpty() && !kept.get(0).windowStart().isAfter(time);
+    return (isKept ? kept : models(query))
+        .stream()
+            .filter(model -> !model.windowStart().isAfter(time))
+            .reduce((earlier, later) -> later)
+            .orElseThrow(
+                () -> new NotFoundResponse("no model yet; the first comes when a window closes"));
   }
 
   private static AlertLog.Summary alerts(Query query) {
@@ -147,18 +174,26 @@ final class Api {
   }
 
   private void outlines(Context request) throws IOException {
-    String outlines = Query.of(board, request).field().config().targets().outlines();
+    String outlines = query(request).field().config().targets().outlines();
     byte[] json = Objects.requireNonNullElse(outlines, NO_OUTLINES).getBytes(UTF_8);
     outbox.send(request, "application/geo+json", json);
   }
 
   private static void png(Query query, OutputStream out) throws IOException {
+    Surface.Grid grid = query.grid();
+    MapFrame.Tiles tiles = query.frame().tiles();
+    query.request().header("Krigestream-Behind", String.valueOf(tiles.behind().size()));
     Png.write(
-        query.raster(),
-        query.band(),
-        query.layer().palette(query.field().quantity()),
+        new TiledRaster(grid, tiles.all()),
+        MapLayer.hatched(
+            query.band(), query.flag("hatch") ? tiles.behind() : Set.of(), grid.columns()),
+        query.layer().palette(query.field().quantity(), query.dark()),
         query.scale(),
         out);
+  }
+
+  private static void geoTiff(Query query, OutputStream out) throws IOException {
+    GeoTiff.write(new TiledRaster(query.grid(), query.frame().tiles().all()), out);
   }
 
   private static void predictionsCsv(Query query, OutputStream out) throws IOException {

@@ -34,7 +34,7 @@ final class Backfill {
       Set.of(Topic.SURFACES_FINAL, Topic.PREDICTIONS_FINAL, Topic.READINGS_FINAL);
 
   /** How far apart the parts of one window may have been published. */
-  private static final Duration SPREAD = Duration.ofHours(1);
+  static final Duration SPREAD = Duration.ofHours(1);
 
   private final Consumer<String, byte[]> consumer;
   private final Board board;

@@ -2,15 +2,12 @@ package io.krigestream.web;
 
 import static java.util.Objects.requireNonNull;
 
-import io.krigestream.export.Heading;
 import io.krigestream.schemas.Alert;
 import io.krigestream.schemas.Clock;
 import io.krigestream.schemas.Health;
 import io.krigestream.schemas.Json;
 import io.krigestream.schemas.Model;
-import io.krigestream.schemas.Prediction;
 import io.krigestream.schemas.Quality;
-import io.krigestream.schemas.Readings;
 import io.krigestream.schemas.Rejected;
 import io.krigestream.schemas.Topic;
 import io.krigestream.settings.FieldConfig;
@@ -42,6 +39,7 @@ final class Board {
 
   private static final Logger LOG = LoggerFactory.getLogger(Board.class);
   private static final long UNSEEN = -1;
+  private static final long NEWEST = Long.MAX_VALUE;
   private static final double PLACE_WEIGHT = 70;
   private static final double SENSORS_WEIGHT = 10_000;
 
@@ -54,9 +52,9 @@ final class Board {
 
   Board(List<FieldConfig> configs, long historyBytes) {
     this.historyBytes = historyBytes;
-    double total = configs.stream().mapToDouble(Board::weight).sum();
+    double total = configs.stream().mapToDouble(Board::weightOf).sum();
     for (FieldConfig config : configs) {
-      FieldBoard field = new FieldBoard(config, (long) (historyBytes * weight(config) / total));
+      FieldBoard field = new FieldBoard(config, (long) (historyBytes * weightOf(config) / total));
       String name = config.name();
       fields.put(name, field);
       expect(Topic.READINGS, name);
@@ -67,13 +65,24 @@ final class Board {
   }
 
   /** About how many numbers a window holds. Shares by it give all fields as long a history. */
-  private static double weight(FieldConfig field) {
+  private static double weightOf(FieldConfig field) {
     int layers = 2 + field.targets().layers().size();
     return SENSORS_WEIGHT
         + field.targets().tiles().stream()
             .mapToDouble(
                 tile -> tile.targets().size() * (tile.places().isEmpty() ? layers : PLACE_WEIGHT))
             .sum();
+  }
+
+  /** About how many numbers one window of every field holds. */
+  double weight() {
+    return fields.values().stream().mapToDouble(field -> weightOf(field.config())).sum();
+  }
+
+  /** Prepares for the maps' topics to be read again from their ends, after a time without them. */
+  synchronized void expectGap() {
+    fields.values().forEach(field -> field.settle(Long.MAX_VALUE));
+    currentOffsets.replaceAll((key, rank) -> MapPart.TOPICS.contains(key.topic()) ? UNSEEN : rank);
   }
 
   private void expect(Topic topic, String key) {
@@ -99,7 +108,7 @@ final class Board {
 
   /** Takes a record that has just been published. */
   void acceptNew(Topic topic, ConsumerRecord<String, byte[]> record) {
-    accept(topic, record, Long.MAX_VALUE);
+    accept(topic, record, NEWEST);
   }
 
   /** Takes a record from before the start. These may come in any order, and among new ones. */
@@ -124,7 +133,8 @@ final class Board {
     }
     try {
       if (record.value() != null || topic == Topic.HEALTH) {
-        file(topic, record).forEach(field -> field.changes(topic).incrementAndGet());
+        file(topic, record, rank == NEWEST)
+            .forEach(field -> field.changes(topic).incrementAndGet());
       }
     } catch (RuntimeException problem) {
       // Anyone can write anything to a topic, and none of it may stop the dashboard.
@@ -139,33 +149,21 @@ final class Board {
     }
   }
 
-  /** Files a record, and returns the fields that it concerns. */
-  private Collection<FieldBoard> file(Topic topic, ConsumerRecord<String, byte[]> record) {
+  /** Files a record, and returns the fields that it has changed. */
+  private Collection<FieldBoard> file(
+      Topic topic, ConsumerRecord<String, byte[]> record, boolean isNew) {
     byte[] json = record.value();
-    long published = record.timestamp();
     return switch (topic) {
-      case SURFACES, SURFACES_FINAL, SURFACES_REVISED -> {
-        Heading heading = Heading.of(json);
-        yield update(heading.field(), field -> surface(field, topic, heading, record));
-      }
-      case PREDICTIONS, PREDICTIONS_FINAL, PREDICTIONS_REVISED -> {
-        Prediction place = Json.read(json, Prediction.class);
-        yield update(
-            place.field(),
-            field -> {
-              if (field.layout().places().contains(place.target())) {
-                field.add(topic, TimeSpan.of(place), published, frame -> frame.put(place));
-              }
-            });
-      }
-      case READINGS, READINGS_FINAL, READINGS_REVISED -> {
-        Readings sensors = Json.read(json, Readings.class);
-        requireNonNull(sensors.x());
-        yield update(
-            sensors.field(),
-            field ->
-                field.add(topic, TimeSpan.of(sensors), published, frame -> frame.put(sensors)));
-      }
+      case SURFACES,
+          SURFACES_FINAL,
+          SURFACES_REVISED,
+          PREDICTIONS,
+          PREDICTIONS_FINAL,
+          PREDICTIONS_REVISED,
+          READINGS,
+          READINGS_FINAL,
+          READINGS_REVISED ->
+          mapPart(topic, record, isNew);
       case MODELS -> {
         Model model = Json.read(json, Model.class);
         yield update(model.field(), field -> field.models().add(TimeSpan.of(model), model));
@@ -206,14 +204,19 @@ final class Board {
     return named;
   }
 
-  private static void surface(
-      FieldBoard field, Topic topic, Heading heading, ConsumerRecord<String, byte[]> record) {
-    if (field.layout().fits(heading.name(), requireNonNull(heading.extent()))) {
-      TimeSpan window =
-          new TimeSpan(requireNonNull(heading.windowStart()), requireNonNull(heading.windowEnd()));
-      StoredTile tile = new StoredTile(window, heading.revision(), record.value());
-      field.add(topic, window, record.timestamp(), frame -> frame.put(heading.name(), tile));
+  private List<FieldBoard> mapPart(
+      Topic topic, ConsumerRecord<String, byte[]> record, boolean isNew) {
+    MapPart part = MapPart.of(topic, record);
+    FieldBoard field = fields.get(part.field());
+    if (field == null || !part.fits().test(field.layout())) {
+      return List.of();
     }
+    if (isNew && topic == Topic.SURFACES) {
+      field.addLiveTile(record.key(), record.timestamp(), part);
+      return List.of();
+    }
+    field.add(topic, record.timestamp(), part);
+    return List.of(field);
   }
 
   /** The key names the sensor, since a deletion has no value. */

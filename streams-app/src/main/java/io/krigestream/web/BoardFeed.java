@@ -10,6 +10,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -36,7 +39,12 @@ final class BoardFeed implements AutoCloseable {
   private static final Duration TIMEOUT = Duration.ofSeconds(5);
   private static final Duration RETRY = Duration.ofSeconds(1);
 
+  /** Each seek first waits for the fetch in flight, which the broker holds while it has nothing. */
+  static final Map<String, Object> FOR_SEEKING =
+      Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 10);
+
   private final Board board;
+  private final CountDownLatch backfilled = new CountDownLatch(1);
   private final Map<String, Object> settings;
   private final Map<String, Topic> topics = new LinkedHashMap<>();
   private final List<Thread> threads = new ArrayList<>();
@@ -47,12 +55,15 @@ final class BoardFeed implements AutoCloseable {
     void run(Consumer<String, byte[]> consumer);
   }
 
-  BoardFeed(Board board, String prefix, Map<String, Object> kafka) {
+  BoardFeed(Board board, Set<Topic> followed, String prefix, Map<String, Object> kafka) {
     this.board = board;
-    Board.TOPICS.stream()
-        .filter(board::uses)
-        .forEach(topic -> topics.put(topic.name(prefix), topic));
-    settings = new HashMap<>(kafka);
+    followed.stream().filter(board::uses).forEach(topic -> topics.put(topic.name(prefix), topic));
+    settings = consumerSettings(kafka);
+  }
+
+  /** Those of a consumer that joins no group and sees only what was committed. */
+  static Map<String, Object> consumerSettings(Map<String, Object> kafka) {
+    Map<String, Object> settings = new HashMap<>(kafka);
     settings.keySet().removeIf(key -> key.startsWith("group."));
     settings.remove(ConsumerConfig.CLIENT_ID_CONFIG);
     settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
@@ -60,6 +71,7 @@ final class BoardFeed implements AutoCloseable {
     settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
     settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
     settings.put(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 8 << 20);
+    return settings;
   }
 
   void start() {
@@ -71,6 +83,17 @@ final class BoardFeed implements AutoCloseable {
     return connected;
   }
 
+  /** Waits until what was published before the start has been read, or for so long at most. */
+  void awaitBackfill(Duration patience) {
+    try {
+      if (!patience.isNegative() && !backfilled.await(patience.toMillis(), TimeUnit.MILLISECONDS)) {
+        LOG.debug("The dashboard answers before it has caught up");
+      }
+    } catch (InterruptedException stop) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
   private void follow(Consumer<String, byte[]> consumer) {
     Map<Topic, Map<TopicPartition, Long>> ends = new EnumMap<>(Topic.class);
     persist(() -> topics.forEach((name, topic) -> ends.put(topic, endsOf(name, consumer))));
@@ -80,11 +103,13 @@ final class BoardFeed implements AutoCloseable {
     all.forEach(consumer::seek);
     connected = true;
 
-    // Each seek first waits for the fetch in flight, which the broker holds while it has nothing.
     spawn(
         "dashboard-backfill",
-        past -> persist(new Backfill(past, board, ends)::run),
-        Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 10));
+        past -> {
+          persist(new Backfill(past, board, ends)::run);
+          backfilled.countDown();
+        },
+        FOR_SEEKING);
     try {
       while (!closed) {
         persist(() -> poll(consumer));

@@ -14,6 +14,8 @@ record Catalogue(List<Field> fields, @Nullable BaseMap baseMap) {
    * @param zone whose calendar its windows follow
    * @param bounds west, south, east and north of all targets
    * @param places how many points and areas it has
+   * @param automatic the settings that it chooses by itself
+   * @param stepSeconds the nominal time from one window to the next
    */
   record Field(
       String name,
@@ -23,7 +25,10 @@ record Catalogue(List<Field> fields, @Nullable BaseMap baseMap) {
       String coordinates,
       List<Double> bounds,
       Surface.@Nullable Grid grid,
-      int places) {}
+      int places,
+      List<String> automatic,
+      List<String> covariates,
+      double stepSeconds) {}
 
   record BaseMap(String url, @Nullable String credit) {}
 
@@ -44,6 +49,9 @@ record Catalogue(List<Field> fields, @Nullable BaseMap baseMap) {
         layout.coordinates(),
         layout.bounds(),
         layout.grid(),
-        layout.places().size());
+        layout.places().size(),
+        field.config().method().automaticSettings(),
+        field.config().method().trend().covariates(),
+        field.config().window().timeline().step() / 1000.0);
   }
 }

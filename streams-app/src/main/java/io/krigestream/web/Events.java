@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 
 /**
  * Server-sent events that say what has changed, and leave it to the client to fetch what it wants.
@@ -36,13 +35,13 @@ final class Events implements AutoCloseable {
   record Heartbeat(boolean connected) {}
 
   private final Board board;
-  private final BooleanSupplier connected;
+  private final Feed feed;
   private final Semaphore places = new Semaphore(MOST_CLIENTS);
   private final CountDownLatch closed = new CountDownLatch(1);
 
-  Events(Board board, BooleanSupplier connected) {
+  Events(Board board, Feed feed) {
     this.board = board;
-    this.connected = connected;
+    this.feed = feed;
   }
 
   /** Streams until the client leaves or the server stops. */
@@ -69,9 +68,11 @@ final class Events implements AutoCloseable {
     long tick = 0;
     do {
       if (tick++ % TICKS_PER_HEARTBEAT == 0) {
-        send("heartbeat", new Heartbeat(connected.getAsBoolean()), out);
+        send("heartbeat", new Heartbeat(feed.connected()), out);
+        feed.attend();
       }
       for (FieldBoard field : board.fields()) {
+        field.settle(System.currentTimeMillis());
         List<String> topics = changed(field, told);
         if (!topics.isEmpty()) {
           send("change", new Change(field.config().name(), topics), out);

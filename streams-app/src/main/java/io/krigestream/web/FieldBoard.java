@@ -15,7 +15,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What has lately been published about one field. */
@@ -25,7 +24,9 @@ final class FieldBoard {
   private final MapFrame live;
   private final History history;
   private final Scales scales;
-  private final Approximation approximation;
+  private final Scales pastScales;
+  private final LiveUpdates updates;
+  private final SensorRows rows = new SensorRows(this);
   private final Recent<TimeSpan, Model> models =
       new Recent<>(Comparator.<TimeSpan>naturalOrder(), History.MOST_WINDOWS);
   private final Recent<TimeSpan, Quality> quality =
@@ -44,20 +45,44 @@ final class FieldBoard {
     live = new MapFrame(layout, false);
     history = new History(layout, historyBytes);
     scales = new Scales(config.method().limits());
-    approximation =
-        new Approximation(
-            config.method().transform(), config.method().limits(), config.method().quantity());
+    pastScales = new Scales(config.method().limits());
     Board.TOPICS.forEach(topic -> changes.put(topic, new AtomicLong()));
+    updates =
+        new LiveUpdates(live, layout.tiles().size(), changes(Topic.SURFACES)::incrementAndGet);
   }
 
   /** Adds a part of a map, published at a wall time, to the live frame or to its closed window. */
-  void add(Topic topic, TimeSpan window, long published, Consumer<MapFrame> part) {
+  void add(Topic topic, long published, MapPart part) {
     if (Board.CURRENT.contains(topic)) {
-      part.accept(live);
+      part.put().accept(live);
     } else {
-      history.add(window, published, part);
+      history.add(part.window(), published, part.put());
     }
     lastPublished.accumulateAndGet(published, Math::max);
+  }
+
+  /** Adds a live tile that has just been published. It is shown with the rest of its update. */
+  void addLiveTile(String key, long published, MapPart tile) {
+    updates.add(key, tile, System.currentTimeMillis());
+    lastPublished.accumulateAndGet(published, Math::max);
+  }
+
+  /** Shows the live tiles that are waiting, if their update is over by this wall time. */
+  void settle(long now) {
+    updates.settle(now);
+  }
+
+  /** A kept window or the live state, with the model and the scale that go with it. */
+  WindowResults results(MapFrame frame) {
+    TimeSpan window = frame.window().orElse(null);
+    if (window == null) {
+      return new WindowResults(this, frame, null, 1);
+    }
+    return new WindowResults(
+        this,
+        frame,
+        models.floor(window).orElse(null),
+        quality.floor(window).map(Quality::scale).orElse(1.0));
   }
 
   /** A number that grows with each of the field's records on a topic. */
@@ -92,11 +117,14 @@ final class FieldBoard {
     return config.method().quantity();
   }
 
-  ColourScale scale(MapLayer layer) {
+  /** The scale of the recent windows, or of the old ones that are looked at if one is given. */
+  ColourScale scale(MapLayer layer, @Nullable MapFrame old) {
     if (layer == MapLayer.VALUE && quantity() == Method.Quantity.DIRECTION) {
       return ColourScale.COMPASS;
     }
-    return scales.of(layer, live, history.whole().values(), thresholds());
+    return old == null
+        ? scales.of(layer, live, history.whole().values(), thresholds())
+        : pastScales.of(layer, old, List.of(), thresholds());
   }
 
   /** The wall time of the newest part of any map. */
@@ -129,8 +157,8 @@ final class FieldBoard {
     return history;
   }
 
-  Approximation approximation() {
-    return approximation;
+  SensorRows rows() {
+    return rows;
   }
 
   Recent<TimeSpan, Model> models() {

@@ -27,10 +27,14 @@ record Lookup(Approximation approximation, double level, List<Double> thresholds
 
   private PlaceEstimate of(Prediction prediction) {
     Map<Double, Double> published = new HashMap<>();
+    Map<Double, Prediction.Share> shares = new HashMap<>();
     if (prediction.exceedance() != null) {
-      prediction
-          .exceedance()
-          .forEach(above -> published.put(above.threshold(), above.probability()));
+      for (Prediction.Exceedance above : prediction.exceedance()) {
+        published.put(above.threshold(), above.probability());
+        if (above.share() != null) {
+          shares.put(above.threshold(), above.share());
+        }
+      }
     }
     Double median = prediction.median();
     return new PlaceEstimate(
@@ -46,9 +50,10 @@ record Lookup(Approximation approximation, double level, List<Double> thresholds
         prediction.lower(),
         prediction.upper(),
         false,
-        exceedance(published, prediction.value(), prediction.variance()),
+        exceedance(published, shares, prediction.value(), prediction.variance()),
         prediction.reason(),
-        prediction.revision());
+        prediction.revision(),
+        null);
   }
 
   private PlaceEstimate of(StoredTile stored, boolean isFinal, TileLayers tile, int index) {
@@ -72,19 +77,25 @@ record Lookup(Approximation approximation, double level, List<Double> thresholds
         widen(lower == null ? approximation.quantile(tail, value, variance) : lower[index]),
         widen(upper == null ? approximation.quantile(1 - tail, value, variance) : upper[index]),
         lower == null || upper == null,
-        exceedance(published, value, variance),
+        exceedance(published, Map.of(), value, variance),
         null,
-        stored.revision());
+        stored.revision(),
+        null);
   }
 
   private List<PlaceEstimate.Exceedance> exceedance(
-      Map<Double, Double> published, double value, double variance) {
+      Map<Double, Double> published,
+      Map<Double, Prediction.Share> shares,
+      double value,
+      double variance) {
     List<PlaceEstimate.Exceedance> all = new ArrayList<>();
     for (double threshold : thresholds) {
       Double exact = published.get(threshold);
       double probability =
           exact == null ? widen(approximation.above(threshold, value, variance)) : exact;
-      all.add(new PlaceEstimate.Exceedance(threshold, probability, exact == null));
+      all.add(
+          new PlaceEstimate.Exceedance(
+              threshold, probability, exact == null, shares.get(threshold)));
     }
     return all;
   }

@@ -3,12 +3,15 @@ package io.krigestream.web;
 import io.krigestream.export.TileLayers;
 import io.krigestream.schemas.Prediction;
 import io.krigestream.schemas.Readings;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -26,12 +29,19 @@ final class MapFrame {
   private static final long PREDICTION_BYTES = 600;
   private static final long SENSOR_BYTES = 100;
 
+  /** In an overloaded map, a tile that is so many milliseconds older than the newest is behind. */
+  private static final long LAG = 2000;
+
+  /** The tiles of one moment, and those of them that are behind the others. */
+  record Tiles(List<TileLayers> all, Set<TileLayers> behind) {}
+
   private final TargetLayout layout;
   private final boolean isFinal;
   private final Map<String, StoredTile> tiles = new ConcurrentHashMap<>();
   private final Map<String, Prediction> predictions = new ConcurrentHashMap<>();
   private final AtomicLong bytes = new AtomicLong();
   private volatile @Nullable Readings readings;
+  private boolean overloaded;
   private final AtomicInteger revision = new AtomicInteger();
 
   MapFrame(TargetLayout layout, boolean isFinal) {
@@ -44,6 +54,16 @@ final class MapFrame {
     StoredTile kept = choose(held, tile, StoredTile::revision);
     tiles.put(id, kept);
     bytes.addAndGet(kept.bytes() - (held == null ? 0 : held.bytes()));
+  }
+
+  /**
+   * Adds tiles so that no reader sees only some of them.
+   *
+   * @param skipping whether they come too slowly to be of one update
+   */
+  synchronized void update(Collection<MapPart> parts, boolean skipping) {
+    parts.forEach(part -> part.put().accept(this));
+    overloaded = skipping;
   }
 
   void put(Prediction prediction) {
@@ -99,6 +119,29 @@ final class MapFrame {
     return evenly(layout.tiles(), most).stream()
         .flatMap(id -> tile(id).flatMap(StoredTile::layers).stream())
         .toList();
+  }
+
+  /**
+   * Every tile. One is behind if it is of an earlier window, or has missed updates under overload.
+   */
+  Tiles tiles() {
+    List<StoredTile> stored;
+    boolean skipping;
+    synchronized (this) {
+      stored = List.copyOf(tiles.values());
+      skipping = overloaded;
+    }
+    TimeSpan window =
+        stored.stream().map(StoredTile::window).max(Comparator.naturalOrder()).orElse(null);
+    long newest = stored.stream().mapToLong(StoredTile::published).max().orElse(0);
+    Tiles found = new Tiles(new ArrayList<>(), new HashSet<>());
+    for (StoredTile tile : stored) {
+      tile.layers().ifPresent(found.all()::add);
+      if (!tile.window().equals(window) || (skipping && tile.published() < newest - LAG)) {
+        tile.layers().ifPresent(found.behind()::add);
+      }
+    }
+    return found;
   }
 
   Optional<Prediction> prediction(String target) {

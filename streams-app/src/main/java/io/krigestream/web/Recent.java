@@ -35,6 +35,11 @@ final class Recent<K, T> {
     return List.copyOf(items.values());
   }
 
+  /** The item with the greatest key up to one. */
+  synchronized Optional<T> floor(K key) {
+    return Optional.ofNullable(items.floorEntry(key)).map(Map.Entry::getValue);
+  }
+
   /** The item with the greatest key. */
   synchronized Optional<T> last() {
     return Optional.ofNullable(items.lastEntry()).map(Map.Entry::getValue);

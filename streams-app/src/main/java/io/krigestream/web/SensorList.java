@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,8 +58,45 @@ final class SensorList {
     }
   }
 
+  /** Where a state stands in the list. A sensor that has none yet comes last. */
+  static int rank(@Nullable String state) {
+    return state == null ? STATES.size() : STATES.indexOf(state);
+  }
+
+  /** Where a sensor last reported from. */
+  static SensorReading position(Health health) {
+    return new SensorReading(
+        health.sensor(),
+        either(health.lon(), health.x()),
+        either(health.lat(), health.y()),
+        Double.NaN,
+        health.state());
+  }
+
+  private static double either(@Nullable Double degrees, @Nullable Double planar) {
+    return degrees != null ? degrees : Objects.requireNonNullElse(planar, Double.NaN);
+  }
+
+  synchronized Optional<Health> get(String sensor) {
+    return Optional.ofNullable(sound.getOrDefault(sensor, faulty.get(sensor))).map(Entry::health);
+  }
+
   /** At most so many of the sensors in a state, or in any if that is null. */
   Summary summary(@Nullable String state, int limit) {
+    Summary all = unsorted();
+    return new Summary(
+        all.counts(),
+        all.complete(),
+        all.sensors().stream()
+            .filter(health -> state == null || health.state().equals(state))
+            .sorted(
+                Comparator.<Health>comparingInt(health -> rank(health.state()))
+                    .thenComparing(Health::sensor))
+            .limit(limit)
+            .toList());
+  }
+
+  Summary unsorted() {
     List<Health> all = new ArrayList<>();
     boolean whole;
     synchronized (this) {
@@ -71,15 +109,6 @@ final class SensorList {
     Map<String, Long> counts = new LinkedHashMap<>();
     STATES.forEach(known -> counts.put(known, 0L));
     all.forEach(health -> counts.merge(health.state(), 1L, Long::sum));
-    return new Summary(
-        counts,
-        whole,
-        all.stream()
-            .filter(health -> state == null || health.state().equals(state))
-            .sorted(
-                Comparator.<Health>comparingInt(health -> STATES.indexOf(health.state()))
-                    .thenComparing(Health::sensor))
-            .limit(limit)
-            .toList());
+    return new Summary(counts, whole, all);
   }
 }

@@ -2,9 +2,9 @@ package io.krigestream.web;
 
 import io.krigestream.export.TileLayers;
 import io.krigestream.schemas.BinarySurface;
-import io.krigestream.schemas.Json;
-import io.krigestream.schemas.Surface;
+import io.krigestream.schemas.KrigestreamSerdes;
 import java.util.Optional;
+import org.apache.kafka.common.errors.SerializationException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -18,11 +18,13 @@ final class StoredTile {
 
   private final TimeSpan window;
   private final int revision;
+  private final long published;
   private final long bytes;
   private byte @Nullable [] json;
   private @Nullable TileLayers layers;
 
-  StoredTile(TimeSpan window, int revision, byte[] json) {
+  StoredTile(TimeSpan window, int revision, long published, byte[] json) {
+    this.published = published;
     this.revision = revision;
     this.window = window;
     this.json = json;
@@ -40,6 +42,11 @@ final class StoredTile {
     return revision == 0 ? null : revision;
   }
 
+  /** The wall time of its record. */
+  long published() {
+    return published;
+  }
+
   long bytes() {
     return bytes;
   }
@@ -48,8 +55,9 @@ final class StoredTile {
   synchronized Optional<TileLayers> layers() {
     if (json != null) {
       try {
-        layers = TileLayers.of(Json.read(json, Surface.class));
-      } catch (IllegalArgumentException problem) {
+        layers =
+            TileLayers.of(KrigestreamSerdes.surface().deserializer().deserialize("surfaces", json));
+      } catch (IllegalArgumentException | SerializationException problem) {
         LOG.debug("Left a damaged surface off the map", problem);
       }
       json = null;

@@ -2,6 +2,7 @@ package io.krigestream.web;
 
 import static java.util.Objects.requireNonNull;
 
+import io.krigestream.export.Heading;
 import io.krigestream.schemas.Output;
 import java.time.Instant;
 import java.util.Comparator;
@@ -13,6 +14,10 @@ record TimeSpan(Instant windowStart, Instant windowEnd) implements Comparable<Ti
 
   static TimeSpan of(Output message) {
     return new TimeSpan(requireNonNull(message.windowStart()), requireNonNull(message.windowEnd()));
+  }
+
+  static TimeSpan of(Heading heading) {
+    return new TimeSpan(requireNonNull(heading.windowStart()), requireNonNull(heading.windowEnd()));
   }
 
   boolean holds(Instant time) {

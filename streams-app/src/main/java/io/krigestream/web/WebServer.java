@@ -26,16 +26,19 @@ public final class WebServer implements AutoCloseable {
 
   private final Javalin server;
   private final Events events;
-  private final Runnable stopFeed;
+  private final Feed feed;
+  private final Archive archive;
 
   /** What is wrong with a request, for a person. */
   private record Problem(String message) {}
 
-  WebServer(Config.Http http, Board board, Events events, Probes probes, Runnable stopFeed) {
-    this.events = events;
-    this.stopFeed = stopFeed;
+  WebServer(Config.Http http, Board board, Feed feed, Probes probes) {
+    this.feed = feed;
+    events = new Events(board, feed);
+    archive = new Archive(feed);
     Guard guard = new Guard(http);
-    Map<String, Handler> routes = routes(new Api(board, http, events), guard, probes);
+    Map<String, Handler> routes =
+        routes(new Api(board, http, events, feed, archive), guard, probes);
     server = Javalin.create(javalin -> configure(javalin, guard, routes));
     try {
       server.start(http.host(), http.port());
@@ -53,10 +56,10 @@ public final class WebServer implements AutoCloseable {
   public static WebServer start(Config config, Map<String, Object> kafka, Probes probes) {
     long historyBytes = Math.min(MOST_HISTORY_BYTES, Runtime.getRuntime().maxMemory() / 8);
     Board board = new Board(config.fields(), historyBytes);
-    BoardFeed feed = new BoardFeed(board, config.topics().prefix(), kafka);
-    WebServer web =
-        new WebServer(
-            config.http(), board, new Events(board, feed::connected), probes, feed::close);
+    OnDemandFeed feed =
+        new OnDemandFeed(
+            board, config.topics().prefix(), kafka, board.weight() > OnDemandFeed.SMALL_MAPS);
+    WebServer web = new WebServer(config.http(), board, feed, probes);
     feed.start();
     return web;
   }
@@ -140,6 +143,7 @@ public final class WebServer implements AutoCloseable {
   public void close() {
     events.close();
     server.stop();
-    stopFeed.run();
+    archive.close();
+    feed.close();
   }
 }

@@ -95,7 +95,7 @@ class ApiTest {
   }
 
   private WebServer serve(Config.Http http) {
-    return new WebServer(http, board, new Events(board, () -> true), probes, () -> {});
+    return new WebServer(http, board, new MemoryFeed(board), probes);
   }
 
   @AfterAll
@@ -161,7 +161,8 @@ class ApiTest {
   }
 
   private Set<String> routes() {
-    Api api = new Api(board, config.http(), new Events(board, () -> true));
+    Feed feed = new MemoryFeed(board);
+    Api api = new Api(board, config.http(), new Events(board, feed), feed, new Archive(feed));
     return WebServer.routes(api, new Guard(config.http()), probes).keySet();
   }
 

@@ -11,6 +11,8 @@ import io.krigestream.schemas.Topic;
 import io.krigestream.testing.Deployment;
 import io.krigestream.testing.TestKafka;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +33,7 @@ class BoardFeedIT {
       Map.of("bootstrap.servers", TestKafka.bootstrapServers());
 
   @Test
-  void startsFromTheEndsOfLongTopicsAndSeesOnlyWhatWasCommitted(@TempDir Path folder)
+  void followsOnDemandFromTheEndsOfLongTopicsAndSeesOnlyWhatWasCommitted(@TempDir Path folder)
       throws Exception {
     Board board = new Board(Boards.config(folder, "").fields(), 1 << 30);
     FieldBoard field = board.field("pm10").orElseThrow();
@@ -46,7 +48,8 @@ class BoardFeedIT {
     settings.put("transactional.id", prefix);
     try (KafkaProducer<String, byte[]> producer =
             new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
-        BoardFeed feed = new BoardFeed(board, prefix, kafka)) {
+        OnDemandFeed feed = new OnDemandFeed(board, prefix, kafka, true);
+        TopicLog log = feed.log()) {
       producer.initTransactions();
       producer.beginTransaction();
       // The place's live record is the oldest thing on its topic, under another field's traffic.
@@ -66,6 +69,9 @@ class BoardFeedIT {
       producer.abortTransaction();
 
       feed.start();
+      await().atMost(Deployment.PATIENCE).until(feed::connected);
+      assertThat(field.live().window()).isEmpty();
+      feed.attend();
       await()
           .atMost(Deployment.PATIENCE)
           .until(
@@ -83,6 +89,32 @@ class BoardFeedIT {
           .until(() -> field.history().whole().lastKey().windowStart().equals(Results.day(DAYS)));
       assertThat(feed.connected()).isTrue();
       assertThat(field.changes(Topic.SURFACES_FINAL).get()).isLessThan(DAYS);
+
+      feed.restIfUnwatched(Instant.MAX);
+      producer.beginTransaction();
+      publish(producer, DAYS + 1);
+      producer.commitTransaction();
+      assertThat(field.live().window().orElseThrow().windowStart()).isEqualTo(Results.day(DAYS));
+      feed.attend();
+      await()
+          .atMost(Deployment.PATIENCE)
+          .until(
+              () ->
+                  field.live().window().orElseThrow().windowStart().equals(Results.day(DAYS + 1)));
+
+      // The aborted window lies among these, and would end the search too early.
+      for (int day : new int[] {0, 1234, DAYS + 1}) {
+        List<Instant> found = new ArrayList<>();
+        new WindowSearch(log)
+            .scan(
+                Topic.SURFACES_FINAL,
+                List.of("pm10/0-0", "pm10/1-0"),
+                Results.day(day),
+                Results.day(day),
+                System.currentTimeMillis(),
+                (record, window) -> found.add(window));
+        assertThat(found).containsExactly(Results.day(day), Results.day(day));
+      }
     }
   }
 

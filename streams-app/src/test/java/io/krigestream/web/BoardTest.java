@@ -80,6 +80,7 @@ class BoardTest {
     Boards.publishDay(board, 0);
 
     board.acceptNew(Topic.SURFACES, record("pm10/1-0", 1, Boards.tiles(1).get(1)));
+    field.settle(Long.MAX_VALUE);
 
     assertThat(field.live().tiles(9))
         .extracting(tile -> tile.value()[1])
@@ -93,6 +94,7 @@ class BoardTest {
 
     byte[] binary = BinarySurface.write(Boards.tiles(1).get(1));
     board.acceptNew(Topic.SURFACES, record("pm10/1-0", 1, binary));
+    field.settle(Long.MAX_VALUE);
 
     assertThat(field.live().tiles(9))
         .extracting(tile -> tile.value()[1])
@@ -106,6 +108,7 @@ class BoardTest {
     assertThat(board.lacksKeys(Topic.SURFACES)).isTrue();
     board.acceptOld(Topic.SURFACES, record("pm10/1-0", 70, Boards.tiles(7).get(1)));
     board.acceptOld(Topic.SURFACES, record("pm10/1-0", 60, Boards.tiles(6).get(1)));
+    field.settle(Long.MAX_VALUE);
 
     assertThat(field.live().tiles(9))
         .extracting(tile -> tile.value()[1])
@@ -133,6 +136,7 @@ class BoardTest {
 
     board.acceptNew(
         Topic.SURFACES, record("pm10/0-0", 0, Results.tiles("pm10", 0, earlier, 8).get(0)));
+    field.settle(Long.MAX_VALUE);
 
     assertThat(field.live().window()).isEmpty();
   }

@@ -4,12 +4,12 @@ import io.krigestream.kriging.estimate.BackTransform.Moments;
 import io.krigestream.kriging.model.Transform;
 
 /** The inverse of {@link BackTransform#moments}: the normal that has given moments as a reading. */
-record MatchingNormal(double mean, double variance) {
+public record MatchingNormal(double mean, double variance) {
   /** The search stays within this many powers of e of its first guess at the variance. */
   private static final double REACH = 30;
 
   /** Where no normal has both moments, it has the mean and the nearest variance. */
-  static MatchingNormal of(Transform transform, Moments wanted) {
+  public static MatchingNormal of(Transform transform, Moments wanted) {
     double level = transform.apply(wanted.mean());
     if (!Double.isFinite(wanted.mean() + wanted.variance())) {
       return new MatchingNormal(Double.POSITIVE_INFINITY, 0);

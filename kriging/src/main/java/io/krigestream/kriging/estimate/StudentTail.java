@@ -44,7 +44,7 @@ public final class StudentTail {
   }
 
   /** The half width of the central interval that holds a share {@code level}. */
-  double halfWidth(double level) {
+  public double halfWidth(double level) {
     return distribution.inverseCumulativeProbability((1 + level) / 2);
   }
 

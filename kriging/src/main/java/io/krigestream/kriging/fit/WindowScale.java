@@ -21,7 +21,7 @@ public record WindowScale(double value, double degreesOfFreedom) {
   public static final WindowScale GIVEN = new WindowScale(1, Double.POSITIVE_INFINITY);
 
   /** With fewer degrees of freedom, Student's t has no variance. */
-  private static final int LEAST_FREEDOM = 3;
+  public static final int LEAST_FREEDOM = 3;
 
   /** Whether a method gives each window a scale of its own. */
   public static boolean applies(Method method) {
