@@ -38,8 +38,12 @@ import java.util.function.Function;
 public final class Batch implements AutoCloseable {
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
-  /** Bounds the results that wait in memory for an earlier one. */
-  private static final int MAX_PENDING = 64 * CORES;
+  /**
+   * How many tiles may be under way or wait for delivery, at about a twentieth of the heap. They
+   * keep the other cores busy while the caller's thread closes the next windows and refits.
+   */
+  private static final int MAX_PENDING =
+      (int) Math.max(64 * CORES, Math.min(Runtime.getRuntime().maxMemory() >> 21, 4096));
 
   /** Takes the records of the output topics. */
   @FunctionalInterface

@@ -111,7 +111,7 @@ final class FinalOutput {
             ? cursor.basis()
             : new Basis(schedule.at(end).tuning(), field.window().combine());
     Supplier<ClosedWindow> closing =
-        windows.prepare(end, VersionedSettings.of(basis.tuning()), basis.combine());
+        windows.prepare(end, VersionedSettings.of(basis.tuning()), basis.combine()).logged();
     boolean revisable = revisions.active();
     CompletableFuture<Ready> job =
         CompletableFuture.supplyAsync(windows.withdrawn(end), workers)

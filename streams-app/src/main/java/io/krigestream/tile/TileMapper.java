@@ -3,6 +3,7 @@ package io.krigestream.tile;
 import static java.util.Collections.nCopies;
 
 import io.krigestream.kriging.kernel.WeightCache;
+import io.krigestream.kriging.lanes.Lanes;
 import io.krigestream.kriging.model.Estimates;
 import io.krigestream.kriging.model.Method;
 import io.krigestream.kriging.predict.AreaShares;
@@ -25,27 +26,30 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Turns one tile's work into a surface or predictions. One thread at a time may use it. */
 public final class TileMapper implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(TileMapper.class);
+  private static final int FEW_TILES = 8;
 
   /** A tile of cells has a surface, and one of points or areas has predictions. */
   public record Mapped(@Nullable Surface surface, List<Prediction> predictions) {}
 
   private final FieldConfig field;
   private final Tile tile;
-  private final TilePredictor predictor;
+  private final WeightCache cache;
+  private Lanes lanes = Lanes.plain();
+  private TilePredictor predictor;
 
   public TileMapper(FieldConfig field, Tile tile, WeightCache cache) {
     this.field = field;
     this.tile = tile;
-    this.predictor = new TilePredictor(tile.targets(), cache);
+    this.cache = cache;
+    this.predictor = new TilePredictor(tile.targets(), cache, lanes);
   }
 
   public Mapped map(TileWork work) {
+    chooseLanes(work);
     if (tile.targets() instanceof Targets.Cells cells) {
       Set<Layer> layers = field.targets().layers();
       boolean intervals =
@@ -74,6 +78,21 @@ public final class TileMapper implements AutoCloseable {
     predictor.close();
   }
 
+  /** Areas and bootstraps are more work than the number of targets tells. */
+  private void chooseLanes(TileWork work) {
+    boolean mayBeSlight =
+        field.targets().tiles().size() <= FEW_TILES
+            && !(tile.targets() instanceof Targets.Areas)
+            && work.brief().model().refits().isEmpty();
+    Lanes wanted =
+        mayBeSlight ? Lanes.toKrige(field.targets().size(), work.sensors().size()) : Lanes.best();
+    if (!wanted.equals(lanes)) {
+      predictor.close();
+      lanes = wanted;
+      predictor = new TilePredictor(tile.targets(), cache, lanes);
+    }
+  }
+
   private Estimates estimate(TileWork work, boolean intervals, boolean exceedance) {
     TileBrief brief = work.brief();
     double[] thresholds =
@@ -86,7 +105,8 @@ public final class TileMapper implements AutoCloseable {
           brief.method(), brief.model(), work.sensors(), intervals, thresholds);
     } catch (RuntimeException e) {
       // The same work would fail again after a restart, and block every later window.
-      LOG.error("Could not map tile {} of {}", tile.id(), field.name(), e);
+      LoggerFactory.getLogger(TileMapper.class)
+          .error("Could not map tile {} of {}", tile.id(), field.name(), e);
       return nothing(thresholds.length, "the prediction failed: " + e);
     }
   }
@@ -116,7 +136,8 @@ public final class TileMapper implements AutoCloseable {
       }
     } catch (RuntimeException e) {
       // As with a prediction, a failure must not block later windows.
-      LOG.error("Could not simulate tile {} of {}", tile.id(), field.name(), e);
+      LoggerFactory.getLogger(TileMapper.class)
+          .error("Could not simulate tile {} of {}", tile.id(), field.name(), e);
     }
     return all;
   }

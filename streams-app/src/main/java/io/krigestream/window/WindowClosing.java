@@ -40,7 +40,7 @@ import org.slf4j.LoggerFactory;
  * @param records those of the sensors, as the windows before left them
  * @param revision whether it has closed before, and so leaves those records alone
  */
-record WindowClosing(
+public record WindowClosing(
     FieldConfig field,
     VersionedSettings settings,
     WindowSettings.Combine combine,
@@ -55,16 +55,28 @@ record WindowClosing(
     boolean revision)
     implements Supplier<ClosedWindow> {
 
-  private static final Logger LOG = LoggerFactory.getLogger(WindowClosing.class);
+  /**
+   * The same work, which says in the log when a refit begins and ends. A batch goes without, since
+   * starting the log would take a good part of a short run.
+   */
+  public Supplier<ClosedWindow> logged() {
+    if (!refit) {
+      return this;
+    }
+    return () -> {
+      Logger log = LoggerFactory.getLogger(WindowClosing.class);
+      log.debug("Refitting {}", field.name());
+      ClosedWindow closed = get();
+      log.debug("Refitted {} in {} ms", field.name(), closed.analysis().toMillis());
+      return closed;
+    };
+  }
 
   /** Every step of closing a window, in order. */
   @Override
   public ClosedWindow get() {
     WindowReports reports = new WindowReports(field, settings, end);
     Method method = settings.method();
-    if (refit) {
-      LOG.debug("Refitting {}", field.name());
-    }
 
     Roster roster =
         new Roster(
@@ -103,9 +115,6 @@ record WindowClosing(
       Findings findings,
       FilledWindow filled,
       @Nullable SensorUpdate update) {
-    if (refit) {
-      LOG.debug("Refitted {} in {} ms", field.name(), took.toMillis());
-    }
     Fit fit = outcome.memory().fit();
     String id = refit ? field.name() + "@" + Instant.ofEpochMilli(end) : modelId;
     TileBrief brief = reports.brief(true, id, filled.method(), outcome.model());

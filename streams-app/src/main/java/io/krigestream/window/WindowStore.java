@@ -66,7 +66,7 @@ public final class WindowStore {
   }
 
   /** Gathers what the next window needs. The result may then be worked out on any thread. */
-  public Supplier<ClosedWindow> prepare(
+  public WindowClosing prepare(
       long end, VersionedSettings settings, WindowSettings.Combine combine) {
     FitState memory = ledger.memoryUnder(settings);
     Fit fit = memory.fit();

@@ -46,6 +46,7 @@ class ArchiveIT {
       assertThat(demo.process().isAlive()).as(demo.err()).isTrue();
       demo.process().destroy();
       assertThat(demo.status()).as(demo.err()).isZero();
+      assertThat(demo.err()).doesNotContain("incubator", "without vector instructions");
     }
   }
 }

@@ -49,14 +49,13 @@ class LauncherTest {
 
     try (Program first = start(link, "run", "two words", "*")) {
       assertThat(first.status()).isEqualTo(7);
-      assertThat(first.out().lines())
-          .contains("--add-modules=jdk.incubator.vector")
-          .endsWith("-Xmx1g", "*", "-jar", jar, "run", "two words", "*");
+      assertThat(first.out().lines()).endsWith("-Xmx1g", "*", "-jar", jar, "run", "two words", "*");
+
       assertThat(first.err()).isEqualTo("krigestream: building " + jar + "\n");
     }
     try (Program second = start(link, "check")) {
       assertThat(second.status()).isEqualTo(7);
-      assertThat(second.out()).doesNotContain("incubator");
+
       assertThat(second.err()).isEmpty();
     }
     assertThat(builds()).isEqualTo(1);

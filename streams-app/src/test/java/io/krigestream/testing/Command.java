@@ -10,11 +10,12 @@ public record Command(int status, String out, String err) {
   public static Command run(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
+    String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
     int status =
-        Main.commandLine()
+        Main.commandLine(words)
             .setOut(new PrintWriter(out, true))
             .setErr(new PrintWriter(err, true))
-            .execute(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+            .execute(words);
     return new Command(status, out.toString(), err.toString());
   }
 }

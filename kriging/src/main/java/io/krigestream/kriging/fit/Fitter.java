@@ -17,7 +17,6 @@ import io.krigestream.kriging.space.Sample;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -25,7 +24,6 @@ import org.slf4j.LoggerFactory;
  * The same arguments always give the same result, and no readings make a method here throw.
  */
 public final class Fitter {
-  private static final Logger LOG = LoggerFactory.getLogger(Fitter.class);
   private static final int LEAST_SENSORS = 5;
 
   /** A covariance and how uncertain it is. */
@@ -62,7 +60,7 @@ public final class Fitter {
     try {
       return Optional.of(new FamilyChoice(pool(method, pool), null).winner().covariance());
     } catch (RuntimeException e) {
-      LOG.debug("No estimate: {}", explain(e));
+      LoggerFactory.getLogger(Fitter.class).debug("No estimate: {}", explain(e));
       return Optional.empty();
     }
   }
@@ -82,7 +80,7 @@ public final class Fitter {
         return new Refit(estimate.covariance(), errors);
       }
     } catch (RuntimeException e) {
-      LOG.debug("A replicate keeps its start: {}", explain(e));
+      LoggerFactory.getLogger(Fitter.class).debug("A replicate keeps its start: {}", explain(e));
     }
     return new Refit(start, ParameterErrors.NONE);
   }
@@ -145,7 +143,8 @@ public final class Fitter {
         return describe(Status.FIXED, estimate, List.of());
       }
     } catch (RuntimeException e) {
-      LOG.debug("The given covariance goes without evidence: {}", explain(e));
+      LoggerFactory.getLogger(Fitter.class)
+          .debug("The given covariance goes without evidence: {}", explain(e));
     }
     return Fit.bare(Status.FIXED, null, covariance, window.size());
   }
@@ -198,7 +197,7 @@ public final class Fitter {
     if (failure instanceof FitException) {
       return String.valueOf(failure.getMessage());
     }
-    LOG.warn("A fit failed unexpectedly", failure);
+    LoggerFactory.getLogger(Fitter.class).warn("A fit failed unexpectedly", failure);
     return "the fit failed: " + failure;
   }
 }

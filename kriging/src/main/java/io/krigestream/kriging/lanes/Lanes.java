@@ -21,7 +21,17 @@ public interface Lanes {
 
   /** The implementation that needs no vector instructions. */
   static Lanes plain() {
-    return LanesChoice.PLAIN;
+    return PlainLanes.INSTANCE;
+  }
+
+  /**
+   * The implementation for kriging some targets from some sensors. Vector code is slow until it has
+   * been compiled, which takes half a second, so it never repays work of about a millisecond. The
+   * two round differently, and so the choice rests on the work alone, and not on what ran before.
+   */
+  static Lanes toKrige(long targets, int sensors) {
+    double products = (double) (targets + sensors) * sensors * sensors;
+    return products <= 1e6 ? plain() : best();
   }
 
   /**

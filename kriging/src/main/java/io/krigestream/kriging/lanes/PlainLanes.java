@@ -2,6 +2,8 @@ package io.krigestream.kriging.lanes;
 
 /** {@link Lanes} in ordinary loops. */
 final class PlainLanes implements Lanes {
+  static final Lanes INSTANCE = new PlainLanes();
+
   @Override
   public void squares(double[] out, double[][] points, double[] centre, int from, int to) {
     for (int i = from; i < to; i++) {

@@ -2,6 +2,7 @@ package io.krigestream.kriging.memory;
 
 import io.krigestream.kriging.kernel.TileKriging;
 import io.krigestream.kriging.kernel.WeightCache;
+import io.krigestream.kriging.lanes.Lanes;
 import io.krigestream.kriging.model.Limits;
 import io.krigestream.kriging.model.Method;
 import io.krigestream.kriging.model.Normals;
@@ -36,7 +37,10 @@ final class SiteKriging implements AutoCloseable {
     sources = sites.select(from);
 
     kriging =
-        new TileKriging(Targets.Points.readingsOf(sites.select(to)), new WeightCache(CACHE_BYTES));
+        new TileKriging(
+            Targets.Points.readingsOf(sites.select(to)),
+            new WeightCache(CACHE_BYTES),
+            Lanes.toKrige(to.length, from.length));
   }
 
   /** The weighted sums of values that are given by site, with no known mean put back. */

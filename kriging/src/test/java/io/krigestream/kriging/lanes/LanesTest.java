@@ -18,6 +18,13 @@ class LanesTest {
     return IntStream.rangeClosed(1, Lanes.WIDTH);
   }
 
+  @Test
+  void onlySlightWorkGoesWithoutVectors() {
+    assertThat(Lanes.toKrige(3000, 12)).isSameAs(Lanes.plain());
+    assertThat(Lanes.toKrige(100_000, 12)).isSameAs(Lanes.best());
+    assertThat(Lanes.toKrige(1, 1000)).isSameAs(Lanes.best());
+  }
+
   @ParameterizedTest
   @MethodSource("widths")
   void vectorsAgreeWithPlainLoopsAtEveryWidth(int to) {
