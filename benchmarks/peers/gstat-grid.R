@@ -1,4 +1,4 @@
-# Kriges cells with gstat and times it. `benchmarks/run kernel` writes the inputs and calls this.
+# Kriges cells with gstat and times it. `benchmarks/run goals` writes the inputs and calls this.
 #   Rscript gstat-grid.R DIRECTORY planar|lonlat FORMULA MODEL NUGGET SILL RANGE KAPPA COUNT
 suppressPackageStartupMessages({
   library(sp)
@@ -26,10 +26,15 @@ seconds <- function(targets) {
   system.time(result <<- predict(kriging, targets, debug.level = 0))[["elapsed"]]
 }
 
+invisible(seconds(cells))
+writeLines(sprintf("%.17g,%.17g", result$var1.pred, result$var1.var), file.path(directory, "gstat.csv"))
+
 # A call for two cells costs only the set-up, which a whole map would spread over all its cells.
 setup <- min(replicate(3, seconds(cells[1:2, ])))
-elapsed <- min(replicate(2, seconds(cells)))
-writeLines(
-  c(sprintf("%.17g", (elapsed - setup) / length(cells)),
-    sprintf("%.17g,%.17g", result$var1.pred, result$var1.var)),
-  file.path(directory, "gstat.csv"))
+cat("ready\n")
+
+# Each line of input asks for one more run, and is answered with its seconds for a cell.
+requests <- file("stdin", "r")
+while (length(readLines(requests, 1)) > 0) {
+  cat(sprintf("%.17g\n", (seconds(cells) - setup) / length(cells)))
+}

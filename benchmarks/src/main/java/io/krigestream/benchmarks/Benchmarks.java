@@ -1,8 +1,8 @@
 package io.krigestream.benchmarks;
 
+import io.krigestream.benchmarks.goals.GoalsCommand;
 import io.krigestream.benchmarks.health.HealthCommand;
 import io.krigestream.benchmarks.kernel.JmhCommand;
-import io.krigestream.benchmarks.kernel.KernelCommand;
 import io.krigestream.benchmarks.kills.KillsCommand;
 import io.krigestream.benchmarks.load.LoadCommand;
 import io.krigestream.benchmarks.release.ReleaseCommand;
@@ -22,8 +22,8 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     subcommands = {
+      GoalsCommand.class,
       HealthCommand.class,
-      KernelCommand.class,
       JmhCommand.class,
       KillsCommand.class,
       LoadCommand.class,

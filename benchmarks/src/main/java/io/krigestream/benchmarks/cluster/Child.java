@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /** A Java process whose output goes to a file. */
@@ -25,13 +28,15 @@ public final class Child implements AutoCloseable {
 
   /** Starts any command that ends up as Java, such as a launcher. */
   public Child(List<String> command, Path log) {
+    this(command, Map.of(), log);
+  }
+
+  Child(List<String> command, Map<String, String> environment, Path log) {
     this.log = log;
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().putAll(environment);
     try {
-      process =
-          new ProcessBuilder(command)
-              .redirectErrorStream(true)
-              .redirectOutput(log.toFile())
-              .start();
+      process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -76,8 +81,35 @@ public final class Child implements AutoCloseable {
 
   /** The memory that Linux has given the process, heap included. */
   public long residentBytes() throws IOException {
+    return memory("VmRSS");
+  }
+
+  /** The processor time that all its threads have used. */
+  public Duration processorTime() {
+    return process.info().totalCpuDuration().orElseThrow();
+  }
+
+  /** Waits for its end, and returns its peak resident bytes, or 0 if the system does not tell. */
+  public long awaitSuccess() {
+    long peak = 0;
+    CompletableFuture<Process> exit = process.onExit();
+    while (exit.copy().completeOnTimeout(process, 50, TimeUnit.MILLISECONDS).join().isAlive()) {
+      try {
+        peak = Math.max(peak, memory("VmHWM"));
+      } catch (IOException endedOrNotLinux) {
+        // The last look stands.
+      }
+    }
+    if (process.exitValue() != 0) {
+      throw new IllegalStateException(
+          "a process ended with status " + process.exitValue() + ": " + log());
+    }
+    return peak;
+  }
+
+  private long memory(String key) throws IOException {
     return Files.readAllLines(Path.of("/proc", String.valueOf(process.pid()), "status")).stream()
-        .filter(line -> line.startsWith("VmRSS"))
+        .filter(line -> line.startsWith(key))
         .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
         .sum();
   }
@@ -119,7 +151,8 @@ public final class Child implements AutoCloseable {
     return command;
   }
 
-  private static String tool(String name) {
+  /** A program of the JDK that this process runs on. */
+  public static String tool(String name) {
     return Path.of(System.getProperty("java.home"), "bin", name).toString();
   }
 }

@@ -1,5 +1,6 @@
 package io.krigestream.benchmarks.cluster;
 
+import io.krigestream.benchmarks.Benchmarks;
 import io.krigestream.cli.Main;
 import io.krigestream.config.ConfigFile;
 import io.krigestream.kafka.Clients;
@@ -18,9 +19,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 
 /** A broker process and the instances of one application. Closing it kills them all. */
 public final class Cluster implements AutoCloseable {
+  private final @Nullable Build build;
   private final Path directory;
   private final String settings;
   private final List<Child> children = new ArrayList<>();
@@ -31,9 +34,11 @@ public final class Cluster implements AutoCloseable {
   /**
    * Starts a broker, and creates the topics.
    *
+   * @param build whose launcher starts the broker and the instances, or null for this class path
    * @param settings the configuration but for {@code kafka}, {@code dataDir} and {@code http}
    */
-  public Cluster(Path directory, String settings) {
+  private Cluster(@Nullable Build build, Path directory, String settings) {
+    this.build = build;
     this.directory = directory;
     this.settings = settings;
     broker = launchBroker();
@@ -41,8 +46,11 @@ public final class Cluster implements AutoCloseable {
     try {
       address = broker.awaitLine("listening on ");
       config = ConfigFile.load(configFile("client"));
-      try (Admin admin = clients().connect()) {
-        new Topics(config).ensure(admin);
+      // Another version's service is left to create its topics as it sees fit.
+      if (build == null || build.home().equals(Benchmarks.home())) {
+        try (Admin admin = clients().connect()) {
+          new Topics(config).ensure(admin);
+        }
       }
       started = true;
     } finally {
@@ -59,9 +67,15 @@ public final class Cluster implements AutoCloseable {
 
   /** Runs a trial in a temporary directory, which stays for its logs only if the trial fails. */
   public static <T> T with(String settings, Trial<T> trial) throws IOException {
+    return with(null, settings, trial);
+  }
+
+  /** The same with a build's launcher, as a user would start the processes. */
+  public static <T> T with(@Nullable Build build, String settings, Trial<T> trial)
+      throws IOException {
     Path directory = Files.createTempDirectory("krigestream-cluster");
     T result;
-    try (Cluster cluster = new Cluster(directory, settings)) {
+    try (Cluster cluster = new Cluster(build, directory, settings)) {
       result = trial.run(cluster);
     } catch (RuntimeException e) {
       throw new IllegalStateException(e.getMessage() + "; the logs are in " + directory, e);
@@ -115,7 +129,10 @@ public final class Cluster implements AutoCloseable {
   public Child launch(
       String name, List<String> prefix, List<String> options, Class<?> main, String... arguments) {
     Path log = directory.resolve(children.size() + "-" + name + ".log");
-    Child child = new Child(prefix, options, main, List.of(arguments), log);
+    Child child =
+        build != null && main == Main.class && prefix.isEmpty()
+            ? build.start(log, options, arguments)
+            : new Child(prefix, options, main, List.of(arguments), log);
     children.add(child);
     return child;
   }

@@ -1,11 +1,14 @@
 package io.krigestream.benchmarks.kernel;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.krigestream.benchmarks.Benchmarks;
 import io.krigestream.kriging.covariance.Covariance;
 import io.krigestream.kriging.covariance.Family;
 import io.krigestream.kriging.covariance.Structure;
 import io.krigestream.kriging.space.Grid;
 import io.krigestream.kriging.space.Sample;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -13,37 +16,22 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * What gstat makes of a workload. It kriges a few whole rows of the grid, evenly spaced: whole,
- * because it saves work when a cell has the neighbours of the one before.
- *
- * @param seconds the time for one cell
- * @param rowStep it kriged each row that this divides
+ * An R process that kriges a window with gstat whenever its turn comes. It kriges a few whole rows
+ * of the grid, evenly spaced: whole, because it saves work when a cell has the neighbours of the
+ * one before.
  */
-record Gstat(double seconds, int rowStep, int columns, double[] value, double[] variance) {
-  /** Runs gstat on a window of a shape. */
-  static Gstat run(Shape shape, Sample sample, Path directory)
-      throws IOException, InterruptedException {
+final class Gstat implements AutoCloseable {
+  private final Grid grid;
+  private final Process process;
+  private final BufferedReader answers;
+  private final Agreement.Reference results;
 
-    Grid grid = shape.grid();
+  /** Starts R, and waits for its results. */
+  Gstat(Shape shape, Sample sample, Path directory) throws IOException {
+    grid = shape.grid();
     // On the sphere gstat has no index, and measures the way to every sensor from every cell.
     int rowStep = shape == Shape.LONLAT ? 500 : 25;
-
-    try (PrintWriter out =
-        new PrintWriter(Files.newBufferedWriter(directory.resolve("sensors.csv")))) {
-      out.println("x,y,value");
-      for (int i = 0; i < sample.size(); i++) {
-        out.println(sample.x()[i] + "," + sample.y()[i] + "," + sample.value()[i]);
-      }
-    }
-    try (PrintWriter out =
-        new PrintWriter(Files.newBufferedWriter(directory.resolve("cells.csv")))) {
-      out.println("x,y");
-      for (int row = 0; row < grid.rows(); row += rowStep) {
-        for (int column = 0; column < grid.columns(); column++) {
-          out.println(grid.x(column) + "," + grid.y(row));
-        }
-      }
-    }
+    writeInputs(sample, rowStep, directory);
     Covariance covariance = shape.covariance();
     Structure structure = covariance.structures().get(0);
     ProcessBuilder script =
@@ -60,26 +48,58 @@ record Gstat(double seconds, int rowStep, int columns, double[] value, double[] 
             String.valueOf(structure.family() == Family.MATERN ? structure.shape() : 0.5),
             String.valueOf(Workload.NEIGHBOURS));
     script.environment().put("OPENBLAS_NUM_THREADS", "1");
-    if (script.inheritIO().start().waitFor() != 0) {
-      throw new IOException("gstat-grid.R failed; it needs R with the packages gstat and sp");
-    }
+    process = script.redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    answers = process.inputReader(UTF_8);
+    answer();
     List<String> lines = Files.readAllLines(directory.resolve("gstat.csv"));
-    return new Gstat(
-        Double.parseDouble(lines.get(0)),
-        rowStep,
-        grid.columns(),
-        column(lines, 0),
-        column(lines, 1));
+    results = new Agreement.Reference(rowStep, grid.columns(), column(lines, 0), column(lines, 1));
   }
 
-  /** Where a cell is in {@code value} and {@code variance}, or −1 if gstat did not krige it. */
-  int indexOf(int column, int row) {
-    return row % rowStep == 0 ? row / rowStep * columns + column : -1;
+  Agreement.Reference results() {
+    return results;
+  }
+
+  /** Kriges once more, and scales the time to the whole map. */
+  double seconds() throws IOException {
+    process.getOutputStream().write('\n');
+    process.getOutputStream().flush();
+    return Double.parseDouble(answer()) * grid.columns() * grid.rows();
+  }
+
+  @Override
+  public void close() {
+    process.destroy();
+  }
+
+  private String answer() throws IOException {
+    String line = answers.readLine();
+    if (line == null) {
+      throw new IOException("gstat-grid.R failed; it needs R with the packages gstat and sp");
+    }
+    return line;
+  }
+
+  private void writeInputs(Sample sample, int rowStep, Path directory) throws IOException {
+    try (PrintWriter out =
+        new PrintWriter(Files.newBufferedWriter(directory.resolve("sensors.csv")))) {
+      out.println("x,y,value");
+      for (int i = 0; i < sample.size(); i++) {
+        out.println(sample.x()[i] + "," + sample.y()[i] + "," + sample.value()[i]);
+      }
+    }
+    try (PrintWriter out =
+        new PrintWriter(Files.newBufferedWriter(directory.resolve("cells.csv")))) {
+      out.println("x,y");
+      for (int row = 0; row < grid.rows(); row += rowStep) {
+        for (int column = 0; column < grid.columns(); column++) {
+          out.println(grid.x(column) + "," + grid.y(row));
+        }
+      }
+    }
   }
 
   private static double[] column(List<String> lines, int column) {
     return lines.stream()
-        .skip(1)
         .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[column]))
         .toArray();
   }

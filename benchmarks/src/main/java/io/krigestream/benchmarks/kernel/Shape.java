@@ -30,7 +30,7 @@ public enum Shape {
     this.sensors = sensors;
   }
 
-  String description() {
+  public String description() {
     return description;
   }
 

@@ -1,5 +1,6 @@
 package io.krigestream.benchmarks.kernel;
 
+import io.krigestream.config.ConfigFile;
 import io.krigestream.kriging.analysis.FitState;
 import io.krigestream.kriging.analysis.WindowAnalysis;
 import io.krigestream.kriging.analysis.WindowOutcome;
@@ -18,9 +19,20 @@ import io.krigestream.kriging.space.Grid;
 import io.krigestream.kriging.space.Neighbourhood;
 import io.krigestream.kriging.space.Sample;
 import io.krigestream.kriging.space.Space;
+import io.krigestream.settings.Config;
+import io.krigestream.settings.FieldConfig;
+import io.krigestream.window.WindowReports;
+import io.krigestream.wire.TileBrief;
+import io.krigestream.wire.VersionedSettings;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -75,9 +87,64 @@ final class Workload {
     return sample;
   }
 
-  /** The indices of a random 99% of the sensors. */
+  /** The indices of the sensors but for a random 1%, and at least one. */
   int[] present() {
-    return IntStream.range(0, sample.size()).filter(i -> random.nextInt(100) > 0).toArray();
+    BitSet absent = new BitSet();
+    random
+        .ints(0, sample.size())
+        .distinct()
+        .limit(Math.max(1, sample.size() / 100))
+        .forEach(absent::set);
+    return IntStream.range(0, sample.size()).filter(i -> !absent.get(i)).toArray();
+  }
+
+  /**
+   * A configuration with one field of daily windows.
+   *
+   * @param gridKeys further keys of the grid, each after a comma
+   * @param setting one more line of the field's
+   */
+  static String yaml(Shape shape, Grid grid, String gridKeys, String setting) {
+    return String.format(
+        Locale.ROOT,
+        """
+        fields:
+          map:
+            coordinates: %s
+            window: {size: 1d}
+            targets: {grid: {bounds: [%f, %f, %f, %f], cell: %f%s}}
+            %s
+        """,
+        shape == Shape.LONLAT ? "lonlat" : "planar",
+        grid.west(),
+        grid.south(),
+        grid.east(),
+        grid.north(),
+        grid.cell(),
+        gridKeys,
+        setting);
+  }
+
+  /** The same for the shape's own grid, loaded. */
+  Config config(String gridKeys, String setting) {
+    try {
+      Path file = Files.createTempFile("krigestream", ".yaml");
+      try {
+        return ConfigFile.load(Files.writeString(file, yaml(shape, grid, gridKeys, setting)));
+      } finally {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * What tiles are told of a window that is kriged from the nearest 32, under the shape's model.
+   */
+  TileBrief brief(FieldConfig field, Method.Variance.Estimator estimator) {
+    return new WindowReports(field, VersionedSettings.of(field.tuning()), 0)
+        .brief(true, "given", method(estimator), model());
   }
 
   Method method(Method.Variance.Estimator estimator) {

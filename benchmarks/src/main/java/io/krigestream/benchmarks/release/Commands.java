@@ -1,5 +1,6 @@
 package io.krigestream.benchmarks.release;
 
+import io.krigestream.benchmarks.cluster.Build;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;

@@ -1,17 +1,26 @@
 package io.krigestream.benchmarks.release;
 
+import io.krigestream.benchmarks.Benchmarks;
+import io.krigestream.benchmarks.cluster.Build;
+import io.krigestream.benchmarks.cluster.Finished;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** The last release's source, taken from git history. */
-final class LastRelease {
+public final class LastRelease {
   static final String COMMIT = "ac3661da3ffebb655f7d2656f718b69b383d5775";
 
   private LastRelease() {}
 
+  /** The release, built: from a checkout of it, or if that is null from git history. */
+  public static Build build(@Nullable Path checkout) throws IOException {
+    return Build.of("release", checkout == null ? checkOut(Benchmarks.home()) : checkout);
+  }
+
   /** Returns a directory with the source. It is kept, so its launcher builds it only once. */
-  static Path checkOut(Path home) throws IOException {
+  private static Path checkOut(Path home) throws IOException {
     Path source = home.resolve("benchmarks/target/release-" + COMMIT);
     if (Files.isDirectory(source)) {
       return source;

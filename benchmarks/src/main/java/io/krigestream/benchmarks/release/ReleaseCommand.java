@@ -3,6 +3,7 @@ package io.krigestream.benchmarks.release;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.krigestream.benchmarks.Benchmarks;
+import io.krigestream.benchmarks.cluster.Build;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -30,9 +31,8 @@ public final class ReleaseCommand implements Callable<Integer> {
     Build release;
     Build today;
     try {
-      Path home = Benchmarks.home();
-      release = Build.of("release", built == null ? LastRelease.checkOut(home) : built);
-      today = Build.of("today", home);
+      release = LastRelease.build(built);
+      today = Build.of("today", Benchmarks.home());
     } catch (IllegalStateException e) {
       System.err.println("benchmarks: " + e.getMessage());
       return ExitCode.SOFTWARE;

@@ -3,6 +3,7 @@ package io.krigestream.benchmarks.release;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.krigestream.benchmarks.cluster.Build;
 import io.krigestream.schemas.Json;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;

@@ -1,5 +1,6 @@
 package io.krigestream.benchmarks.release;
 
+import io.krigestream.benchmarks.cluster.Build;
 import io.krigestream.benchmarks.cluster.Child;
 import io.krigestream.benchmarks.cluster.Instance;
 import io.krigestream.benchmarks.cluster.Wait;

@@ -1,6 +1,7 @@
 package io.krigestream.benchmarks.release;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.krigestream.benchmarks.cluster.Build;
 import io.krigestream.schemas.Json;
 import java.io.IOException;
 import java.lang.reflect.Method;

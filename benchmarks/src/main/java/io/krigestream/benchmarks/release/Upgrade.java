@@ -2,6 +2,7 @@ package io.krigestream.benchmarks.release;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.krigestream.benchmarks.cluster.Build;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

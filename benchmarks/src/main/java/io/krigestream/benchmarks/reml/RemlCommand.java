@@ -1,22 +1,17 @@
 package io.krigestream.benchmarks.reml;
 
+import static io.krigestream.benchmarks.reml.FitTimer.METHOD;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.krigestream.benchmarks.Benchmarks;
+import io.krigestream.benchmarks.measure.Effort;
 import io.krigestream.kriging.covariance.Covariance;
 import io.krigestream.kriging.covariance.Family;
 import io.krigestream.kriging.covariance.Structure;
 import io.krigestream.kriging.fit.Fitter;
-import io.krigestream.kriging.model.CovarianceSpec;
-import io.krigestream.kriging.model.FitSettings;
-import io.krigestream.kriging.model.Limits;
-import io.krigestream.kriging.model.Method;
-import io.krigestream.kriging.model.Transform;
-import io.krigestream.kriging.model.Trend;
 import io.krigestream.kriging.simulate.GaussianField;
 import io.krigestream.kriging.simulate.Region;
 import io.krigestream.kriging.simulate.SimulatedNetwork;
-import io.krigestream.kriging.space.Neighbourhood;
 import io.krigestream.kriging.space.Sample;
 import io.krigestream.kriging.space.Space;
 import java.io.IOException;
@@ -29,7 +24,6 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
-import org.hipparchus.stat.StatUtils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -40,19 +34,6 @@ import picocli.CommandLine.Option;
 public final class RemlCommand implements Callable<Integer> {
   private static final Covariance TRUTH = Covariance.of(Family.EXPONENTIAL, 0.05, 0.95, 50);
   private static final int REPEATS = 5;
-  private static final Method METHOD =
-      new Method(
-          Space.PLANE,
-          Method.Predictor.KRIGING,
-          Neighbourhood.nearest(32),
-          Trend.CONSTANT,
-          Transform.NONE,
-          Limits.NONE,
-          CovarianceSpec.free(Family.EXPONENTIAL),
-          FitSettings.DEFAULT,
-          Method.Variance.DEFAULT,
-          Method.Interval.DEFAULT,
-          Method.Outliers.DEFAULT);
 
   /** The peer's time, and three exact log-likelihoods. */
   private record Scores(double seconds, double peer, double ours, double optimum) {}
@@ -68,12 +49,8 @@ public final class RemlCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    SimulatedNetwork network =
-        SimulatedNetwork.of(layout, new Region(0, 0, 1000, 1000), sensors, seed);
-    GaussianField field = new GaussianField(Space.PLANE, TRUTH, network.x(), network.y());
-    List<Sample> pool = List.of(network.reading(field.draw(new SplittableRandom(seed))));
+    List<Sample> pool = List.of(simulate(layout, sensors, seed));
 
-    double first = seconds(() -> Fitter.estimate(METHOD, pool));
     double estimate = median(() -> Fitter.estimate(METHOD, pool));
     double whole = median(() -> Fitter.fit(METHOD, pool, null));
     Scores scores = runPeer(pool.get(0), Fitter.estimate(METHOD, pool).orElseThrow());
@@ -83,9 +60,15 @@ public final class RemlCommand implements Callable<Integer> {
     System.out.println("|---|---|---|---|");
     print("fields::spatialProcess", scores.seconds, scores.peer, scores);
     print("Krigestream", estimate, scores.ours, scores);
-    print("the first in a new JVM", first, scores.ours, scores);
     print("with errors, profile intervals and variogram", whole, scores.ours, scores);
     return 0;
+  }
+
+  static Sample simulate(SimulatedNetwork.Layout layout, int sensors, long seed) {
+    SimulatedNetwork network =
+        SimulatedNetwork.of(layout, new Region(0, 0, 1000, 1000), sensors, seed);
+    GaussianField field = new GaussianField(Space.PLANE, TRUTH, network.x(), network.y());
+    return network.reading(field.draw(new SplittableRandom(seed)));
   }
 
   private static void print(String name, double seconds, double logLikelihood, Scores scores) {
@@ -98,9 +81,10 @@ public final class RemlCommand implements Callable<Integer> {
         scores.optimum - logLikelihood);
   }
 
+  /** The first run only warms the JIT. */
   private static double median(Runnable fit) {
-    return StatUtils.percentile(
-        IntStream.range(0, REPEATS).mapToDouble(repeat -> seconds(fit)).toArray(), 50);
+    fit.run();
+    return Effort.median(IntStream.range(0, REPEATS).mapToDouble(repeat -> seconds(fit)).toArray());
   }
 
   private static double seconds(Runnable fit) {
@@ -139,7 +123,7 @@ public final class RemlCommand implements Callable<Integer> {
     }
   }
 
-  private static void write(Sample sample, Path file) throws IOException {
+  static void write(Sample sample, Path file) throws IOException {
     try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(file))) {
       out.println("x,y,value");
       for (int i = 0; i < sample.size(); i++) {

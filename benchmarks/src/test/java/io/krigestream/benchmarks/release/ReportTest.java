@@ -2,6 +2,7 @@ package io.krigestream.benchmarks.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.krigestream.benchmarks.cluster.Finished;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;

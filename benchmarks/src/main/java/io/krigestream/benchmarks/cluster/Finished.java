@@ -1,4 +1,4 @@
-package io.krigestream.benchmarks.release;
+package io.krigestream.benchmarks.cluster;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** A command that has run to its end, with its standard output and standard error. */
-record Finished(List<String> command, int status, String output, String errors) {
+public record Finished(List<String> command, int status, String output, String errors) {
   private static final int MOST_MINUTES = 20;
 
-  static Finished run(String... command) throws IOException {
+  public static Finished run(String... command) throws IOException {
     return run(List.of(command));
   }
 
-  static Finished run(List<String> command) throws IOException {
+  public static Finished run(List<String> command) throws IOException {
     Path output = Files.createTempFile("krigestream", ".out");
     Path errors = Files.createTempFile("krigestream", ".err");
     try {
@@ -36,7 +36,7 @@ record Finished(List<String> command, int status, String output, String errors) 
     }
   }
 
-  String outputOrThrow() {
+  public String outputOrThrow() {
     if (status != 0) {
       throw new IllegalStateException(
           "%s ended with status %d:\n%s".formatted(String.join(" ", command), status, errors));
