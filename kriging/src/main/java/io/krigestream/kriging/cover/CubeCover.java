@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Covers a tile's targets with cubes that are small where sensors are dense and large where they
@@ -47,6 +49,11 @@ public final class CubeCover {
 
   private static final int PER_RING = 8;
 
+  /** By half steps around a ring, since each ring's points stand between the last one's. */
+  private static final double[] COSINES = aroundRing(Math::cos);
+
+  private static final double[] SINES = aroundRing(Math::sin);
+
   /** Sensors that nearly coincide do not deepen the tree beyond this share of the range. */
   private static final double SMALLEST = 0x1p-30;
 
@@ -55,18 +62,27 @@ public final class CubeCover {
   private final boolean far;
   private final double ratio;
   private final Neighbourhood neighbourhood;
-  private final double[] positions;
+  private final PlacedTargets targets;
+
+  /** Whether the cubes are wanted, and not only their sensors. */
+  private final boolean withCubes;
+
   private final List<Cube> cubes = new ArrayList<>();
   private final BitSet needed = new BitSet();
   private final BitSet taken = new BitSet();
 
-  private CubeCover(PlacedSensors sensors, Neighbourhood neighbourhood, double[] positions) {
+  private CubeCover(
+      PlacedSensors sensors, Targets targets, Neighbourhood neighbourhood, boolean withCubes) {
     this.index = sensors.index();
     this.unit = sensors.function().covariance().structures().get(0).range();
     this.far = neighbourhood.automatic();
     this.ratio = sensors.function().covariance().anisotropy().ratio();
     this.neighbourhood = neighbourhood;
-    this.positions = positions;
+    this.targets = PlacedTargets.of(sensors, targets);
+    this.withCubes = withCubes;
+    if (!this.targets.runs().isEmpty() && index.size() > 0) {
+      coverFromRoot(sensors.extent());
+    }
   }
 
   /**
@@ -75,23 +91,24 @@ public final class CubeCover {
    * @param neighbourhood only an automatic one gives the cubes far sensors, and a radius
    */
   public static CubeCover of(PlacedSensors sensors, Targets targets, Neighbourhood neighbourhood) {
-    PlacedTargets placed = PlacedTargets.of(sensors, targets);
-    CubeCover cover = new CubeCover(sensors, neighbourhood, placed.positions());
-    if (placed.present().length > 0 && sensors.index().size() > 0) {
-      cover.coverFromRoot(placed.present(), sensors.extent());
-      cover.normalise();
-      cover.cubes.replaceAll(placed::byTarget);
-    }
+    CubeCover cover = new CubeCover(sensors, targets, neighbourhood, true);
+    cover.normalise();
+    cover.cubes.replaceAll(cover.targets::byTarget);
     return cover;
+  }
+
+  /** The sensors of all that cover's cubes, and those that decide how large they are. */
+  public static BitSet needed(PlacedSensors sensors, Targets targets, Neighbourhood neighbourhood) {
+    return new CubeCover(sensors, targets, neighbourhood, false).needed;
   }
 
   public List<Cube> cubes() {
     return cubes;
   }
 
-  /** The sensors of all the cubes, and those that decided how large they are. */
-  public BitSet needed() {
-    return needed;
+  /** Three placed coordinates for each point or cell that is not masked. Not to be changed. */
+  public double[] positions() {
+    return targets.positions();
   }
 
   /**
@@ -99,18 +116,17 @@ public final class CubeCover {
    * of all levels nest, and a root that is large enough may be of any size. A plane field lies well
    * inside one layer of them.
    */
-  private void coverFromRoot(int[] present, double sensorExtent) {
-    double[] bounds = bounds(present);
-    double extent = Math.max(sensorExtent, Arrays.stream(bounds).map(Math::abs).max().orElse(0));
+  private void coverFromRoot(double sensorExtent) {
+    double extent = Math.max(sensorExtent, targets.extent());
     double half = unit;
     while (half < 8 * extent && half < Double.MAX_VALUE / 64) {
       half *= 4;
     }
-    visit(new double[] {half / 3, half / 3, half / 3}, half, present, bounds);
+    visit(new double[] {half / 3, half / 3, half / 3}, half, targets.runs());
   }
 
   /** Covers the targets that a cube reaches, and tells whether its sensors halved it. */
-  private boolean visit(double[] centre, double half, int[] reached, double[] bounds) {
+  private boolean visit(double[] centre, double half, List<TargetRun> reached) {
     int[] nearest = index.nearest(centre, Neighbourhood.NEAR + 1, taken);
     double edge =
         nearest.length > Neighbourhood.NEAR
@@ -127,16 +143,21 @@ public final class CubeCover {
       for (int axis = 0; axis < 3; axis++) {
         inner[axis] = centre[axis] + ((corner >> axis & 1) == 0 ? -half : half) / 2;
       }
-      int[] some = within(inner, (1 + FADE) * half / 2, reached, bounds);
-      if (some.length > 0) {
-        halvedFurther |=
-            visit(inner, half / 2, some, some.length == reached.length ? bounds : bounds(some));
+      double reach = (1 + FADE) * half / 2;
+      List<TargetRun> some = new ArrayList<>();
+      for (TargetRun run : reached) {
+        if (run.meets(inner, reach)) {
+          some.add(run);
+        }
+      }
+      if (targets.within(some, inner, reach, 1).length > 0) {
+        halvedFurther |= visit(inner, half / 2, some);
       }
     }
     // A tile needs the sensors that forced this cut, unless it has those of a smaller cube, which
     // are close to this one too.
     if (!halvedFurther) {
-      Arrays.stream(nearest).forEach(needed::set);
+      set(needed, nearest);
     }
     return crowded;
   }
@@ -170,12 +191,32 @@ public final class CubeCover {
     return sure.length >= neighbourhood.minimum() ? sure : sensors;
   }
 
-  private void addCube(double[] centre, double half, int[] reached, int[] nearest, double edge) {
+  private void addCube(
+      double[] centre, double half, List<TargetRun> runs, int[] nearest, double edge) {
     int[] near = Arrays.copyOf(nearest, Math.min(nearest.length, Neighbourhood.NEAR));
+    int[] sensors =
+        far && nearest.length > near.length ? withFar(centre, near, edge) : near.clone();
+    set(needed, nearest);
+    set(needed, sensors);
+    if (!withCubes) {
+      return;
+    }
+    Arrays.sort(sensors);
+    if (far && Double.isFinite(neighbourhood.radius())) {
+      sensors = inReachOfAll(centre, half, sensors);
+    }
     double[] closeness = new double[near.length];
     for (int i = 0; i < near.length; i++) {
       closeness[i] = Roughness.closeness(distance(centre, near[i]), edge);
     }
+    double reach = (1 + FADE) * half;
+    int[] reached = targets.within(runs, centre, reach, Integer.MAX_VALUE);
+    cubes.add(
+        new Cube(centre, reach, reached, shares(centre, half, reached), near, closeness, sensors));
+  }
+
+  private double[] shares(double[] centre, double half, int[] reached) {
+    double[] positions = targets.positions();
     double[] shares = new double[reached.length];
     double inverse = 1 / half;
     for (int i = 0; i < shares.length; i++) {
@@ -185,15 +226,13 @@ public final class CubeCover {
               * fade((positions[at + 1] - centre[1]) * inverse)
               * fade((positions[at + 2] - centre[2]) * inverse);
     }
-    int[] sensors =
-        far && nearest.length > near.length ? withFar(centre, near, edge) : near.clone();
-    Arrays.sort(sensors);
-    Arrays.stream(nearest).forEach(needed::set);
-    Arrays.stream(sensors).forEach(needed::set);
-    if (far && Double.isFinite(neighbourhood.radius())) {
-      sensors = inReachOfAll(centre, half, sensors);
+    return shares;
+  }
+
+  private static void set(BitSet bits, int[] indices) {
+    for (int index : indices) {
+      bits.set(index);
     }
-    cubes.add(new Cube(centre, (1 + FADE) * half, reached, shares, near, closeness, sensors));
   }
 
   /** Adds the sensor nearest to each of some points on rings about the centre. */
@@ -202,24 +241,32 @@ public final class CubeCover {
     double[] rings = inGap ? RINGS_IN_GAP : RINGS;
     int[] sensors = Arrays.copyOf(near, near.length + rings.length * PER_RING);
     int count = near.length;
-    Arrays.stream(near).forEach(taken::set);
+    set(taken, near);
     double[] point = centre.clone();
     for (int ring = 0; ring < rings.length; ring++) {
       double radius = rings[ring] * edge;
       // Rounding the points to a lattice gives adjacent cubes mostly the same far sensors.
       double step = Math.scalb(unit, Math.getExponent(radius / unit) - (inGap ? 2 : 1));
       for (int direction = 0; direction < PER_RING; direction++) {
-        double angle = 2 * Math.PI * (direction + ring / 2.0) / PER_RING;
-        point[0] = step * (Math.floor((centre[0] + radius * Math.cos(angle)) / step) + 0.5);
-        point[1] = step * (Math.floor((centre[1] + radius * Math.sin(angle)) / step) + 0.5);
+        int bearing = 2 * direction + ring;
+        point[0] = step * (Math.floor((centre[0] + radius * COSINES[bearing]) / step) + 0.5);
+        point[1] = step * (Math.floor((centre[1] + radius * SINES[bearing]) / step) + 0.5);
         for (int sensor : index.nearest(point, 1, taken)) {
           sensors[count++] = sensor;
           taken.set(sensor);
         }
       }
     }
-    Arrays.stream(sensors, 0, count).forEach(taken::clear);
+    for (int i = 0; i < count; i++) {
+      taken.clear(sensors[i]);
+    }
     return Arrays.copyOf(sensors, count);
+  }
+
+  private static double[] aroundRing(DoubleUnaryOperator ofAngle) {
+    return IntStream.range(0, 2 * PER_RING + RINGS_IN_GAP.length)
+        .mapToDouble(bearing -> ofAngle.applyAsDouble(Math.PI * bearing / PER_RING))
+        .toArray();
   }
 
   /** 1 well inside a cube, and falling by a smooth step across its side. */
@@ -229,7 +276,7 @@ public final class CubeCover {
   }
 
   private void normalise() {
-    double[] totals = new double[positions.length / 3];
+    double[] totals = new double[targets.positions().length / 3];
     for (Cube cube : cubes) {
       for (int i = 0; i < cube.targets().length; i++) {
         totals[cube.targets()[i]] += cube.shares()[i];
@@ -240,49 +287,6 @@ public final class CubeCover {
         cube.shares()[i] /= totals[cube.targets()[i]];
       }
     }
-  }
-
-  /** Those of some targets, whose bounds are given, that lie within a reach along every axis. */
-  private int[] within(double[] centre, double reach, int[] targets, double[] bounds) {
-    boolean all = true;
-    for (int axis = 0; axis < 3; axis++) {
-      double low = bounds[axis] - centre[axis];
-      double high = bounds[3 + axis] - centre[axis];
-      if (low >= reach || high <= -reach) {
-        return new int[0];
-      }
-      all &= low > -reach && high < reach;
-    }
-    if (all) {
-      return targets;
-    }
-    int[] found = new int[targets.length];
-    int count = 0;
-    for (int target : targets) {
-      if (Math.abs(positions[3 * target] - centre[0]) < reach
-          && Math.abs(positions[3 * target + 1] - centre[1]) < reach
-          && Math.abs(positions[3 * target + 2] - centre[2]) < reach) {
-        found[count++] = target;
-      }
-    }
-    return Arrays.copyOf(found, count);
-  }
-
-  /** The three lowest coordinates of some targets, and then the three highest. */
-  private double[] bounds(int[] targets) {
-    double[] bounds = new double[6];
-    for (int axis = 0; axis < 3; axis++) {
-      double low = Double.POSITIVE_INFINITY;
-      double high = Double.NEGATIVE_INFINITY;
-      for (int target : targets) {
-        double coordinate = positions[3 * target + axis];
-        low = coordinate < low ? coordinate : low;
-        high = coordinate > high ? coordinate : high;
-      }
-      bounds[axis] = low;
-      bounds[3 + axis] = high;
-    }
-    return bounds;
   }
 
   private double distance(double[] centre, int sensor) {

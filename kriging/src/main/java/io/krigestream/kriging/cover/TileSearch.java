@@ -85,7 +85,7 @@ public final class TileSearch {
   private BitSet search(Targets targets) {
     boolean automatic = basis.neighbourhood.automatic();
     BitSet needed =
-        placed == null ? new BitSet() : CubeCover.of(placed, targets, basis.neighbourhood).needed();
+        placed == null ? new BitSet() : CubeCover.needed(placed, targets, basis.neighbourhood);
     if (!automatic || targets instanceof Targets.Areas) {
       Arrays.stream(nearest().sensorsFor(targets)).forEach(needed::set);
     }

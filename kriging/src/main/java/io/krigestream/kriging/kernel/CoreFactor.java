@@ -2,6 +2,7 @@ package io.krigestream.kriging.kernel;
 
 import io.krigestream.kriging.lanes.LaneRows;
 import io.krigestream.kriging.lanes.Lanes;
+import io.krigestream.kriging.lanes.LowerRows;
 
 /**
  * A symmetric matrix with its leading block, the core, eliminated by Cholesky's method. What is
@@ -73,6 +74,19 @@ final class CoreFactor {
   /** The Schur complement, row by row. Only its upper triangle is set. */
   double[] complement() {
     return complement;
+  }
+
+  /** L⁻¹, in {@link LowerRows}. */
+  double[] inverse() {
+    double[] inverse = new double[LowerRows.start(core)];
+    double[] row = new double[core + Lanes.PADDING];
+    for (int i = 0; i < core; i++) {
+      lanes.upperTimes(row, inverse, matrix[i], i);
+      lanes.scale(row, row, -inversePivots[i], 0, i);
+      System.arraycopy(row, 0, inverse, LowerRows.start(i), i);
+      inverse[LowerRows.start(i) + i] = inversePivots[i];
+    }
+    return inverse;
   }
 
   /** Applies L⁻¹ to the core's rows of some right-hand sides, and eliminates them from the rest. */

@@ -5,8 +5,6 @@ import io.krigestream.kriging.cover.CubeCover;
 import io.krigestream.kriging.lanes.Lanes;
 import io.krigestream.kriging.model.Method;
 import io.krigestream.kriging.model.Normals;
-import io.krigestream.kriging.model.Roughness;
-import io.krigestream.kriging.model.Trend;
 import io.krigestream.kriging.model.WindowModel;
 import io.krigestream.kriging.space.Patch;
 import io.krigestream.kriging.space.Targets;
@@ -26,13 +24,13 @@ final class CubeKriging {
   /** Some targets' weights, and each target's share in them. */
   private record Part(Weights weights, double[] shares) {}
 
-  /** A cube, with the matrix P of its near sensors. */
-  private record Surroundings(Cube cube, double @Nullable [] precision) {}
+  /** What is solved for a tile: cells in dual form where that suits, and weights for the rest. */
+  private record Solution(@Nullable DualCells dual, List<Part> parts) {}
 
   private final Targets targets;
   private final WeightCache cache;
-  private @Nullable List<Part> parts;
-  private @Nullable List<Surroundings> surroundings;
+  private @Nullable Solution solution;
+  private @Nullable LocalVariance local;
   private long bytes;
 
   CubeKriging(Targets targets, WeightCache cache) {
@@ -48,98 +46,70 @@ final class CubeKriging {
   void clear() {
     cache.release(bytes);
     bytes = 0;
-    parts = null;
-    surroundings = null;
+    solution = null;
+    local = null;
   }
 
   /** Fills blank distributions with the blend of each target's predictions in its cubes. */
   void krige(TilePass pass, Method method, WindowModel model, Normals normals, double[] fromFills) {
-    Blend blend = new Blend(pass.kernel(), method, model, pass.sample(), normals, fromFills);
-    if (parts != null) {
-      parts.forEach(part -> blend.add(part.weights, part.shares));
-      pass.count(blend.tried(), 0);
-      return;
+    Solution kept = solution;
+    DualCells dual = kept != null ? kept.dual : DualSolver.solve(pass, targets, method);
+    int predicted = 0;
+    if (dual != null) {
+      dual.predict(pass, method.trend(), normals, fromFills);
+      pass.share(dual.systems());
+      predicted = dual.size();
     }
-    KeptParts kept = new KeptParts();
-    BiConsumer<Weights, double[]> solved =
-        (weights, shares) -> {
-          blend.add(weights, shares);
-          if (!kept.offer(new Part(weights, shares), weights.bytes() + 8L * shares.length)) {
-            pass.kernel().recycle(weights);
-          }
-        };
-    if (targets instanceof Targets.Areas) {
-      solveAreas(pass, method, solved);
-    } else {
-      solveCubes(pass, method, solved);
+    KeptParts keeping = new KeptParts(kept == null && dual != null ? dual.bytes() : 0);
+    if (dual == null || !dual.irregular().isEmpty()) {
+      Blend blend = new Blend(pass.kernel(), method, model, pass.sample(), normals, fromFills);
+      if (kept != null) {
+        kept.parts.forEach(part -> blend.add(part.weights, part.shares));
+      } else {
+        solveWeights(pass, method, dual, blend, keeping);
+      }
+      predicted += blend.tried();
     }
-    parts = kept.all;
-    pass.count(0, blend.tried());
+    if (kept == null && keeping.all != null) {
+      solution = new Solution(dual, keeping.all);
+    }
+    pass.count(kept == null ? 0 : predicted, kept == null ? predicted : 0);
   }
 
   /** Rescales the variances by how rough the field is around each target. */
   void localise(TilePass pass, Method method, WindowModel model, Normals normals) {
-    List<Surroundings> all = surroundings;
-    if (all == null) {
-      all = new ArrayList<>();
-      long needed = 0;
-      for (Cube cube : pass.cover().cubes()) {
-        all.add(new Surroundings(cube, pass.kernel().precision(pass.network(), cube.near())));
-        needed += cube.bytes() + 8L * cube.near().length * cube.near().length;
-      }
-      if (cache.reserve(needed)) {
-        bytes += needed;
-        surroundings = all;
-      }
+    LocalVariance used = local == null ? new LocalVariance(pass, pass.shared()) : local;
+    // What shares the map's systems would hold on to them, and so is kept only if they are.
+    boolean mayKeep = local == null && (solution != null || pass.shared().isEmpty());
+    if (mayKeep && cache.reserve(used.bytes())) {
+      bytes += used.bytes();
+      local = used;
     }
-    double[] plugIn = normals.plugInVariance();
-    double[] excess = new double[plugIn.length];
-    for (Surroundings around : all) {
-      Roughness roughness = roughness(pass, method, model.scale(), around);
-      int[] reached = around.cube.targets();
-      double[] shares = around.cube.shares();
-      for (int i = 0; i < reached.length; i++) {
-        excess[reached[i]] += shares[i] * roughness.excess(plugIn[reached[i]]);
-      }
-    }
-    for (int target = 0; target < plugIn.length; target++) {
-      if (plugIn[target] > 0) {
-        normals.variance()[target] *= 1 + excess[target] / plugIn[target];
-        plugIn[target] += excess[target];
-      }
+    used.apply(pass, method.trend(), model.scale(), normals);
+  }
+
+  private void solveWeights(
+      TilePass pass, Method method, @Nullable DualCells dual, Blend blend, KeptParts keeping) {
+    BiConsumer<Weights, double[]> solved =
+        (weights, shares) -> {
+          blend.add(weights, shares);
+          if (!keeping.offer(new Part(weights, shares), weights.bytes() + 8L * shares.length)) {
+            pass.kernel().recycle(weights);
+          }
+        };
+    List<Cube> cubes = pass.cover().cubes();
+    if (targets instanceof Targets.Areas) {
+      solveAreas(pass, method, solved);
+    } else if (dual == null) {
+      solveCubes(pass, method, cubes, solved);
+    } else {
+      solveCubes(
+          pass, method, cubes.stream().map(cube -> cube.only(dual.irregular())).toList(), solved);
     }
   }
 
-  /** After Dubrule, a sensor's leave-one-out error is (Pz)_i / P_ii, with variance 1 / P_ii. */
-  private static Roughness roughness(
-      TilePass pass, Method method, double scale, Surroundings around) {
-    double[] precision = around.precision;
-    if (precision == null) {
-      return Roughness.TYPICAL;
-    }
-    int[] near = around.cube.near();
-    double[] values = pass.sample().value();
-    // Any constant may be taken from the values, unless the mean is known. A close one saves
-    // digits.
-    double level =
-        method.trend().type() == Trend.Type.KNOWN ? method.trend().mean() : values[near[0]];
-    double[] centred = new double[near.length];
-    Arrays.setAll(centred, i -> values[near[i]] - level);
-    double[] products = new double[Lanes.WIDTH];
-    pass.kernel().lanes.combine(products, centred, precision, near.length, near.length);
-    double least = 1e-9 / pass.sill();
-    Roughness.Sums sums = new Roughness.Sums();
-    for (int i = 0; i < near.length; i++) {
-      double diagonal = precision[i * near.length + i];
-      // P_ii is 0 for a sensor without which the trend is not determined.
-      if (diagonal > least && !pass.sample().filled(near[i])) {
-        sums.add(around.cube.closeness()[i], products[i] / diagonal, scale / diagonal);
-      }
-    }
-    return sums.roughness();
-  }
-
-  private void solveCubes(TilePass pass, Method method, BiConsumer<Weights, double[]> solved) {
+  private void solveCubes(
+      TilePass pass, Method method, List<Cube> cubes, BiConsumer<Weights, double[]> solved) {
     Patch all =
         targets instanceof Targets.Cells cells
             ? Patch.of(method.space(), cells)
@@ -148,7 +118,7 @@ final class CubeKriging {
       Arrays.stream(all.targets())
           .forEach(target -> solved.accept(Weights.none(new int[] {target}), new double[] {1}));
     }
-    for (Cube cube : pass.cover().cubes()) {
+    for (Cube cube : cubes) {
       int[] reached = cube.targets();
       for (int from = 0; from < reached.length; from += Lanes.WIDTH) {
         int to = Math.min(reached.length, from + Lanes.WIDTH);
@@ -196,17 +166,26 @@ final class CubeKriging {
     private @Nullable List<Part> all = new ArrayList<>();
     private long reserved;
 
+    /** Starts with so many bytes that are kept beside the parts. */
+    KeptParts(long beside) {
+      reserve(beside);
+    }
+
     boolean offer(Part item, long size) {
+      reserve(size);
+      return all != null && all.add(item);
+    }
+
+    private void reserve(long size) {
       if (all != null && cache.reserve(size)) {
         reserved += size;
         bytes += size;
-        return all.add(item);
+        return;
       }
       cache.release(reserved);
       bytes -= reserved;
       reserved = 0;
       all = null;
-      return false;
     }
   }
 }

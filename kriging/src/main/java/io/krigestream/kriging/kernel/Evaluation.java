@@ -3,7 +3,6 @@ package io.krigestream.kriging.kernel;
 import io.krigestream.kriging.lanes.Lanes;
 import io.krigestream.kriging.model.Method;
 import io.krigestream.kriging.model.Normals;
-import io.krigestream.kriging.model.Trend;
 import io.krigestream.kriging.model.WindowModel;
 import io.krigestream.kriging.solve.Reasons;
 import io.krigestream.kriging.space.Neighbourhood;
@@ -13,12 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies weights to one window's values. This is all that a target costs when they are cached. */
 final class Evaluation {
-  /**
-   * The most that tr(AB) counts in an automatic field, over m₁. It is a term of second order, and
-   * has no bound where a smooth model with next to no nugget meets sensors closer than it was
-   * fitted to.
-   */
-  private static final double MOST_CORRECTION = 2;
 
   private final Lanes lanes;
   private final Neighbourhood neighbourhood;
@@ -52,7 +45,7 @@ final class Evaluation {
     fills = sample.anyFilled() ? new FillErrors(sample) : null;
     this.normals = normals;
     neighbourhood = method.neighbourhood();
-    knownMean = method.trend().type() == Trend.Type.KNOWN ? method.trend().mean() : 0;
+    knownMean = method.trend().level(0);
     scale = model.scale();
     corrections = method.variance().estimator().corrections();
     inflation = 1 + corrections * model.correction();
@@ -85,7 +78,9 @@ final class Evaluation {
     for (int lane = 0; lane < width && bounded; lane++) {
       int target = targets[lane];
       variance[target] =
-          Math.min(variance[target], (1 + corrections * MOST_CORRECTION) * plugIn[target]);
+          Math.min(
+              variance[target],
+              (1 + corrections * WeightSettings.MOST_CORRECTION) * plugIn[target]);
     }
     // Only a radius leaves slots empty.
     int fewest = ranks;
@@ -93,7 +88,7 @@ final class Evaluation {
       sensors[targets[lane]] = neighbours.count(lane);
       fewest = Math.min(fewest, sensors[targets[lane]]);
     }
-    String reason = Reasons.both(weights.reason(), windowReason);
+    String reason = withWindow(weights.reason());
     if (reason != null || Double.isNaN(total) || fewest < neighbourhood.minimum()) {
       for (int target : targets) {
         explain(target, reason);
@@ -102,6 +97,24 @@ final class Evaluation {
     if (fills != null && fills.gather(weights)) {
       allowFor(fills, targets);
     }
+  }
+
+  /** Sets the variances of all targets from their m₁ and, unless it is empty, their tr(AB). */
+  void scale(double[] first, double[] correction) {
+    double[] plugIn = normals.plugInVariance();
+    double[] variance = normals.variance();
+    for (int target = 0; target < first.length; target++) {
+      plugIn[target] = scale * first[target];
+      variance[target] = scale * inflation * first[target];
+    }
+    for (int target = 0; target < correction.length; target++) {
+      variance[target] += scale * corrections * correction[target];
+    }
+  }
+
+  /** A reason, with any that holds for the whole window. */
+  @Nullable String withWindow(@Nullable String reason) {
+    return Reasons.both(reason, windowReason);
   }
 
   /** Filled values have errors of their own, and do not count as sensors. */
@@ -162,10 +175,7 @@ final class Evaluation {
   private void explain(int target, @Nullable String reason) {
     boolean tooFew = normals.sensors()[target] < neighbourhood.minimum();
     if (tooFew || Double.isNaN(normals.plugInVariance()[target])) {
-      normals.mean()[target] = Double.NaN;
-      normals.variance()[target] = Double.NaN;
-      normals.plugInVariance()[target] = Double.NaN;
-      normals.sensors()[target] = 0;
+      normals.erase(target);
       normals.reason()[target] = tooFew ? Reasons.tooFew(neighbourhood) : Reasons.NO_COVARIATE;
     } else {
       normals.reason()[target] = reason;

@@ -56,7 +56,12 @@ final class FillErrors {
 
   /** What is to be added to the variance of the target in a lane. */
   double variance(int lane) {
-    return squares[lane] + Math.max(0, sums[lane] * sums[lane] - squares[lane]) / 2;
+    return variance(squares[lane], sums[lane]);
+  }
+
+  /** The same from ΣΛ²p and ΣΛ√p. */
+  static double variance(double squares, double sum) {
+    return squares + Math.max(0, sum * sum - squares) / 2;
   }
 
   /** How many of its sensors were filled in. */

@@ -1,9 +1,9 @@
 package io.krigestream.kriging.kernel;
 
-import io.krigestream.kriging.covariance.Covariance;
 import io.krigestream.kriging.covariance.Parameter;
 import io.krigestream.kriging.covariance.ParameterErrors;
 import io.krigestream.kriging.lanes.Lanes;
+import io.krigestream.kriging.lanes.LowerRows;
 import io.krigestream.kriging.model.Normals;
 import io.krigestream.kriging.solve.Conditioning;
 import io.krigestream.kriging.solve.Reasons;
@@ -39,6 +39,8 @@ final class Kernel {
 
   final Lanes lanes;
   final NeighbourChoice choice;
+  final CubeVariances variances;
+  final DualCells.Workspace dual = new DualCells.Workspace();
   private final SharedSystem shared;
   private final LaneSystems own;
   private final RightSide side;
@@ -53,6 +55,7 @@ final class Kernel {
   Kernel(Lanes lanes) {
     this.lanes = lanes;
     choice = new NeighbourChoice(lanes);
+    variances = new CubeVariances(lanes);
     shared = new SharedSystem(lanes);
     own = new LaneSystems(lanes);
     side = new RightSide(lanes, shared.factor(), own);
@@ -135,33 +138,45 @@ final class Kernel {
   }
 
   /**
-   * The matrix P of at most {@link Lanes#WIDTH} sensors, row by row and then padded, or null if
-   * they do not determine it. Each lane solves for one of its columns.
+   * The system of some sensors, under the first covariance that is sound for them.
+   *
+   * @param withErrors whether {@link #slopes} is to follow
    */
-  double @Nullable [] precision(TileSensors tile, int[] sensors) {
-    int size = sensors.length;
-    Neighbours columns = new Neighbours(sensors, sensors, size, 0, new char[0]);
-    int attempt = 0;
-    do {
-      Covariance covariance = tile.variant(attempt).covariance();
-      shared.prepare(
-          tile, new ConditionedCovariance(attempt++, covariance, ParameterErrors.NONE), columns);
-    } while (!shared.coreSound());
-    if (own.factor(shared.factor(), columns) != 0 || own.lostTrend() != 0) {
-      return null;
+  WhitenedSystem whiten(TileSensors tile, int[] sensors, boolean withErrors) {
+    Neighbours all = Neighbours.single(0, sensors);
+    for (int attempt = 0; ; attempt++) {
+      ConditionedCovariance variant = tile.variant(attempt);
+      if (!withErrors) {
+        variant = new ConditionedCovariance(attempt, variant.covariance(), ParameterErrors.NONE);
+      }
+      shared.prepare(tile, variant, all);
+      if (shared.coreSound()) {
+        return new WhitenedSystem(lanes, tile, variant, sensors, shared.factor().inverse());
+      }
     }
-    side.reset(columns);
+  }
+
+  /** What tr(AB) needs of the system that was whitened last. */
+  CubeVariances.Slopes slopes(WhitenedSystem system) {
+    List<Parameter> parameters = system.variant().errors().parameters();
+    if (parameters.isEmpty()) {
+      return CubeVariances.Slopes.NONE;
+    }
+    int size = system.sensors().length;
+    double[][] transposed = new double[size][size];
     for (int i = 0; i < size; i++) {
-      Arrays.fill(side.rows()[i], 0);
-      side.rows()[i][i] = 1;
+      for (int j = 0; j <= i; j++) {
+        transposed[j][i] = system.whitening()[LowerRows.start(i) + j];
+      }
     }
-    side.forward();
-    side.backward();
-    double[] precision = new double[size * size + Lanes.PADDING];
-    for (int i = 0; i < size; i++) {
-      System.arraycopy(side.rows()[i], 0, precision, i * size, size);
+    List<double[][]> derivatives = new ArrayList<>();
+    for (int p = 0; p < parameters.size(); p++) {
+      double[][] rows = shared.derivative(p);
+      double[][] copy = new double[parameters.get(p).kind() == Parameter.Kind.NUGGET ? 0 : size][];
+      Arrays.setAll(copy, i -> Arrays.copyOf(rows[i], size));
+      derivatives.add(copy);
     }
-    return precision;
+    return new CubeVariances.Slopes(transposed, derivatives);
   }
 
   /** Kackar and Harville's tr(AB), where A_ij = v_iᵀ P v_j and v = ∂c − (∂Σ)λ. */

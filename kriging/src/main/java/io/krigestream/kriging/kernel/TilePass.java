@@ -24,6 +24,7 @@ final class TilePass {
   private @Nullable TileSensors tile;
   private @Nullable PatchSolver solver;
   private @Nullable CubeCover cover;
+  private List<WhitenedSystem> shared = List.of();
   private boolean complete = true;
   private long reused;
   private long solved;
@@ -61,6 +62,19 @@ final class TilePass {
       cover = CubeCover.of(placed, targets, settings.neighbourhood());
     }
     return cover;
+  }
+
+  /** Offers the cubes' systems to the rest of this pass. */
+  void share(List<WhitenedSystem> systems) {
+    shared = systems;
+  }
+
+  List<WhitenedSystem> shared() {
+    return shared;
+  }
+
+  Evaluation evaluation() {
+    return evaluation;
   }
 
   Kernel kernel() {

@@ -60,6 +60,11 @@ final class TileSensors {
     noisy = Arrays.stream(noise).anyMatch(variance -> variance > 0);
   }
 
+  /** Three placed coordinates for each sensor. Not to be changed. */
+  double[] placed() {
+    return placed;
+  }
+
   /** One of a sensor's placed coordinates. */
   double placed(int sensor, int axis) {
     return placed[3 * sensor + axis];

@@ -16,6 +16,7 @@ import java.util.List;
  *
  * @param parameters the fitted parameters that the variance allows for
  * @param uncertainty their covariance matrix B, as a list so that equality is by value
+ * @param bounded whether tr(AB) is held to {@link #MOST_CORRECTION}
  */
 record WeightSettings(
     Space space,
@@ -23,7 +24,14 @@ record WeightSettings(
     Trend trend,
     Covariance covariance,
     List<Parameter> parameters,
-    List<Double> uncertainty) {
+    List<Double> uncertainty,
+    boolean bounded) {
+  /**
+   * The most that tr(AB) counts in an automatic field, over m₁. It is a term of second order, and
+   * has no bound where a smooth model with next to no nugget meets sensors closer than it was
+   * fitted to.
+   */
+  static final double MOST_CORRECTION = 2;
 
   static WeightSettings of(Method method, WindowModel model) {
     boolean plugIn = method.variance().estimator().corrections() == 0;
@@ -34,7 +42,13 @@ record WeightSettings(
         method.trend(),
         model.covariance(),
         errors.parameters(),
-        Arrays.stream(errors.matrix()).boxed().toList());
+        Arrays.stream(errors.matrix()).boxed().toList(),
+        method.covariance().automatic());
+  }
+
+  /** tr(AB) as it counts beside an m₁. */
+  double bounded(double correction, double plugIn) {
+    return Math.max(0, bounded ? Math.min(correction, MOST_CORRECTION * plugIn) : correction);
   }
 
   ParameterErrors errors() {

@@ -14,6 +14,9 @@ public interface Lanes {
 
   int PADDING = 16;
 
+  /** That of {@link #polynomials}. */
+  int DEGREE = 9;
+
   /** The quickest implementation that this JVM can run. */
   static Lanes best() {
     return LanesChoice.BEST;
@@ -99,4 +102,43 @@ public interface Lanes {
 
   /** out += Σ by[j] · row j, of rows that are {@code to} long and packed end to end. */
   void combine(double[] out, double[] by, double[] packed, int rows, int to);
+
+  /** out += first · second. */
+  void addProduct(double[] out, double[] first, double[] second, int to);
+
+  /**
+   * How many lanes a <em>strip</em> has, which divides {@link #PADDING}. A strip holds those lanes
+   * of many rows, end to end, and is small enough to stay in the fastest cache.
+   */
+  int strip();
+
+  /**
+   * out += Σ by[j] · the row of a strip that starts at places[j], in its lanes from {@code from}.
+   */
+  void pick(double[] out, int from, double[] by, double[] strip, char[] places);
+
+  /** out[i] = Σ L[i][j] · rows[j], for a matrix L of a size in {@link LowerRows}. */
+  void lowerTimes(double[][] out, double[] lower, double[][] rows, int size, int to);
+
+  /** out = L · in, for such a matrix. The padding of {@code in} must be finite. */
+  void lowerTimes(double[] out, double[] lower, double[] in, int size);
+
+  /** out = Lᵀ · in likewise. */
+  void upperTimes(double[] out, double[] lower, double[] in, int size);
+
+  /**
+   * Makes row j of a strip a polynomial in the distance from a centre to the points from {@code
+   * from} on, which are given as three rows.
+   *
+   * @param centres three coordinates for each, of which piece j takes the {@code which[j]}th
+   * @param pieces each has its coefficients by rising power, and then the distance that it counts
+   *     from
+   */
+  void polynomials(
+      double[] strip,
+      double[][] points,
+      int from,
+      double[] centres,
+      int[] which,
+      double[][] pieces);
 }

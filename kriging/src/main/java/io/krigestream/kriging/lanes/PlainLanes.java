@@ -1,8 +1,11 @@
 package io.krigestream.kriging.lanes;
 
+import java.util.Arrays;
+
 /** {@link Lanes} in ordinary loops. */
 final class PlainLanes implements Lanes {
   static final Lanes INSTANCE = new PlainLanes();
+  private static final int STRIP = 16;
 
   @Override
   public void squares(double[] out, double[][] points, double[] centre, int from, int to) {
@@ -165,6 +168,93 @@ final class PlainLanes implements Lanes {
       double weight = by[j];
       for (int i = 0; i < to; i++) {
         out[i] += weight * packed[j * to + i];
+      }
+    }
+  }
+
+  @Override
+  public void addProduct(double[] out, double[] first, double[] second, int to) {
+    for (int i = 0; i < to; i++) {
+      out[i] += first[i] * second[i];
+    }
+  }
+
+  @Override
+  public int strip() {
+    return STRIP;
+  }
+
+  @Override
+  public void pick(double[] out, int from, double[] by, double[] strip, char[] places) {
+    for (int i = 0; i < STRIP; i += 4) {
+      double a = 0;
+      double b = 0;
+      double c = 0;
+      double d = 0;
+      for (int j = 0; j < places.length; j++) {
+        int at = places[j] + i;
+        a += by[j] * strip[at];
+        b += by[j] * strip[at + 1];
+        c += by[j] * strip[at + 2];
+        d += by[j] * strip[at + 3];
+      }
+      out[from + i] += a;
+      out[from + i + 1] += b;
+      out[from + i + 2] += c;
+      out[from + i + 3] += d;
+    }
+  }
+
+  @Override
+  public void lowerTimes(double[][] out, double[] lower, double[][] rows, int size, int to) {
+    for (int i = 0; i < size; i++) {
+      double[] by = Arrays.copyOfRange(lower, LowerRows.start(i), LowerRows.start(i + 1));
+      Arrays.fill(out[i], 0, to, 0);
+      eliminate(out[i], by, rows, 0, i + 1, -1, 0, to);
+    }
+  }
+
+  @Override
+  public void lowerTimes(double[] out, double[] lower, double[] in, int size) {
+    for (int i = 0; i < size; i++) {
+      int start = LowerRows.start(i);
+      double sum = 0;
+      for (int j = 0; j <= i; j++) {
+        sum += lower[start + j] * in[j];
+      }
+      out[i] = sum;
+    }
+  }
+
+  @Override
+  public void upperTimes(double[] out, double[] lower, double[] in, int size) {
+    Arrays.fill(out, 0, size, 0);
+    for (int i = 0; i < size; i++) {
+      int start = LowerRows.start(i);
+      for (int j = 0; j <= i; j++) {
+        out[j] += lower[start + j] * in[i];
+      }
+    }
+  }
+
+  @Override
+  public void polynomials(
+      double[] strip,
+      double[][] points,
+      int from,
+      double[] centres,
+      int[] which,
+      double[][] pieces) {
+    for (int j = 0; j < pieces.length; j++) {
+      double[] c = pieces[j];
+      int centre = 3 * which[j];
+      for (int i = 0; i < STRIP; i++) {
+        double dx = points[0][from + i] - centres[centre];
+        double dy = points[1][from + i] - centres[centre + 1];
+        double dz = points[2][from + i] - centres[centre + 2];
+        double t = Math.sqrt(dx * dx + dy * dy + dz * dz) - c[DEGREE + 1];
+        double upper = (((c[9] * t + c[8]) * t + c[7]) * t + c[6]) * t + c[5];
+        strip[j * STRIP + i] = ((((upper * t + c[4]) * t + c[3]) * t + c[2]) * t + c[1]) * t + c[0];
       }
     }
   }

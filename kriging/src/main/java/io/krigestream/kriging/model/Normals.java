@@ -30,6 +30,15 @@ public record Normals(
     return mean.length;
   }
 
+  /** Leaves a target with no prediction, and no reason yet. */
+  public void erase(int target) {
+    mean[target] = Double.NaN;
+    variance[target] = Double.NaN;
+    plugInVariance[target] = Double.NaN;
+    sensors[target] = 0;
+    reason[target] = null;
+  }
+
   /** The same predictions with another estimate of their variance. */
   public Normals withVariance(double[] corrected) {
     return new Normals(mean, corrected, plugInVariance, sensors, reason);

@@ -28,4 +28,12 @@ public record Trend(Type type, double mean, List<String> covariates, boolean cau
     LINEAR,
     QUADRATIC
   }
+
+  /**
+   * What may be taken from values before kriging and added back after: the mean if it is known, and
+   * otherwise any constant. One that is close to the values saves digits.
+   */
+  public double level(double constant) {
+    return type == Type.KNOWN ? mean : constant;
+  }
 }

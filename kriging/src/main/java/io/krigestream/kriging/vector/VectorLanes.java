@@ -22,11 +22,11 @@ import jdk.incubator.vector.VectorSpecies;
  * multiply-add takes about four cycles and a new one can start in each.
  */
 public final class VectorLanes implements Lanes {
-  private static final VectorSpecies<Double> SPECIES =
+  static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.length() > 8
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
-  private static final int STEP = SPECIES.length();
+  static final int STEP = SPECIES.length();
 
   /** Adding this rounds a double to a whole number, which then stands in its lowest bits. */
   private static final double ROUNDER = 0x1.8p52;
@@ -332,6 +332,53 @@ public final class VectorLanes implements Lanes {
       }
       sum.intoArray(out, i);
     }
+  }
+
+  @Override
+  public void addProduct(double[] out, double[] first, double[] second, int to) {
+    for (int i = 0; i < to; i += STEP) {
+      fromArray(SPECIES, first, i)
+          .fma(fromArray(SPECIES, second, i), fromArray(SPECIES, out, i))
+          .intoArray(out, i);
+    }
+  }
+
+  @Override
+  public int strip() {
+    return 2 * STEP;
+  }
+
+  @Override
+  public void pick(double[] out, int from, double[] by, double[] strip, char[] places) {
+    VectorStrips.pick(out, from, by, strip, places);
+  }
+
+  @Override
+  public void lowerTimes(double[][] out, double[] lower, double[][] rows, int size, int to) {
+    for (int first = 0; first < size; first += 4) {
+      VectorTriangles.fourRows(out, lower, first, Math.min(size, first + 4), rows, to);
+    }
+  }
+
+  @Override
+  public void lowerTimes(double[] out, double[] lower, double[] in, int size) {
+    VectorTriangles.lowerTimes(out, lower, in, size);
+  }
+
+  @Override
+  public void upperTimes(double[] out, double[] lower, double[] in, int size) {
+    VectorTriangles.upperTimes(out, lower, in, size);
+  }
+
+  @Override
+  public void polynomials(
+      double[] strip,
+      double[][] points,
+      int from,
+      double[] centres,
+      int[] which,
+      double[][] pieces) {
+    VectorStrips.polynomials(strip, points, from, centres, which, pieces);
   }
 
   @Override

@@ -65,14 +65,20 @@ class CubeKrigingTest {
 
   @ParameterizedTest
   @CsvSource({
-    "CONSTANT, false, false, Infinity",
-    "KNOWN, true, false, Infinity",
-    "LINEAR, true, true, Infinity",
-    "QUADRATIC, false, false, Infinity",
-    "CONSTANT, false, true, 7",
-    "LINEAR, false, false, 9"
+    "CONSTANT, false, false, Infinity, 2.5",
+    "KNOWN, true, false, Infinity, 2.5",
+    "LINEAR, true, true, Infinity, 2.5",
+    "QUADRATIC, false, false, Infinity, 2.5",
+    "CONSTANT, false, true, 7, 2.5",
+    "LINEAR, false, false, 9, 2.5",
+    // Cells this fine go in dual form.
+    "CONSTANT, false, false, Infinity, 0.3",
+    "KNOWN, true, false, Infinity, 0.3",
+    "LINEAR, true, false, Infinity, 0.3",
+    "QUADRATIC, false, false, Infinity, 0.3"
   })
-  void equalsThePlainReference(Trend.Type trend, boolean errors, boolean blocks, double radius) {
+  void equalsThePlainReference(
+      Trend.Type trend, boolean errors, boolean blocks, double radius, double cell) {
     choices.trend =
         new Trend(
             trend,
@@ -83,7 +89,8 @@ class CubeKrigingTest {
     double[][] heights = new double[choices.trend.covariates().size()][];
     Arrays.setAll(heights, unused -> new Random(2).doubles(90).toArray());
     Targets cells =
-        new Targets.Cells(new Grid(30, 20, 2.5, 10, 9), 0, 0, 10, 9, new BitSet(), heights, blocks);
+        new Targets.Cells(
+            new Grid(30, 20, cell, 10, 9), 0, 0, 10, 9, new BitSet(), heights, blocks);
     Normals expected = reference(sample, cells);
 
     for (Lanes lanes : List.of(Lanes.plain(), Lanes.best())) {
@@ -92,9 +99,9 @@ class CubeKrigingTest {
 
       assertThat(Arrays.stream(found.mean()).filter(Double::isFinite).count()).isGreaterThan(40);
       for (int i = 0; i < cells.size(); i++) {
-        assertThat(found.mean()[i]).isCloseTo(expected.mean()[i], within(1e-6));
+        assertThat(found.mean()[i]).isCloseTo(expected.mean()[i], within(1e-9));
         assertThat(found.variance()[i])
-            .isCloseTo(expected.variance()[i], within(1e-6 * (1 + finite(expected.variance()[i]))));
+            .isCloseTo(expected.variance()[i], within(1e-9 * (1 + finite(expected.variance()[i]))));
       }
     }
   }

@@ -34,6 +34,11 @@ class LanesTest {
     Arrays.setAll(rows, i -> random.doubles(Lanes.WIDTH, 0.1, 2).toArray());
     double[] by = random.doubles(6, -1, 1).toArray();
     double[] packed = random.doubles(6L * to + Lanes.PADDING).toArray();
+    double[] lower = new double[LowerRows.start(to)];
+    for (int row = 0; row < to; row++) {
+      System.arraycopy(
+          random.doubles(row + 1, -1, 1).toArray(), 0, lower, LowerRows.start(row), row + 1);
+    }
     List<BiConsumer<Lanes, double[]>> operations =
         List.of(
             (lanes, out) -> lanes.squares(out, rows, by, 0, to),
@@ -47,6 +52,10 @@ class LanesTest {
             (lanes, out) -> lanes.cubic(out, rows[0], rows[1], by, 0, to),
             (lanes, out) -> lanes.scale(out, rows[0], 3, 0, to),
             (lanes, out) -> lanes.addScaled(out, rows[0], 3, 0, to),
+            (lanes, out) -> lanes.addProduct(out, rows[0], rows[1], to),
+            (lanes, out) -> lanes.lowerTimes(out, lower, rows[0], to),
+            (lanes, out) -> lanes.upperTimes(out, lower, rows[0], to),
+            (lanes, out) -> lanes.lowerTimes(withLast(out), lower, rows, Math.min(to, 5), to),
             (lanes, out) -> lanes.multiply(out, rows[0], rows[1], to),
             (lanes, out) -> lanes.invert(out, rows[0], to),
             (lanes, out) -> out[0] = lanes.dot(rows[0], rows[1], to),
@@ -65,6 +74,11 @@ class LanesTest {
     }
     assertThat(Lanes.best().atMost(rows[0], rows[1], to))
         .isEqualTo(Lanes.plain().atMost(rows[0], rows[1], to));
+  }
+
+  /** Five rows, of which only the last is looked at. */
+  private static double[][] withLast(double[] row) {
+    return new double[][] {row.clone(), row.clone(), row.clone(), row.clone(), row};
   }
 
   @Test
