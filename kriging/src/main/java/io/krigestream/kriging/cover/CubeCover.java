@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -41,19 +40,6 @@ public final class CubeCover {
   /** Under a radius, a cube's half side is at most this share of it. */
   private static final double FINE = 1.0 / 8;
 
-  /** Far sensors are sought on rings this many times as wide as the near ones reach. */
-  private static final double[] RINGS = {1.5, 3, 7};
-
-  /** In a gap between clusters the map rests on the far sensors, so a cube there takes more. */
-  private static final double[] RINGS_IN_GAP = {1, 1.4, 2, 3, 5, 9};
-
-  private static final int PER_RING = 8;
-
-  /** By half steps around a ring, since each ring's points stand between the last one's. */
-  private static final double[] COSINES = aroundRing(Math::cos);
-
-  private static final double[] SINES = aroundRing(Math::sin);
-
   /** Sensors that nearly coincide do not deepen the tree beyond this share of the range. */
   private static final double SMALLEST = 0x1p-30;
 
@@ -69,12 +55,13 @@ public final class CubeCover {
 
   private final List<Cube> cubes = new ArrayList<>();
   private final BitSet needed = new BitSet();
-  private final BitSet taken = new BitSet();
+  private final FarSensors farSensors;
 
   private CubeCover(
       PlacedSensors sensors, Targets targets, Neighbourhood neighbourhood, boolean withCubes) {
     this.index = sensors.index();
     this.unit = sensors.function().covariance().structures().get(0).range();
+    this.farSensors = new FarSensors(index, unit);
     this.far = neighbourhood.automatic();
     this.ratio = sensors.function().covariance().anisotropy().ratio();
     this.neighbourhood = neighbourhood;
@@ -102,6 +89,16 @@ public final class CubeCover {
     return new CubeCover(sensors, targets, neighbourhood, false).needed;
   }
 
+  /** One cube that has all the targets and all the sensors, none of which counts as near. */
+  public Cube whole() {
+    int[] all = targets.runs().stream().flatMapToInt(run -> Arrays.stream(run.targets())).toArray();
+    double[] shares = new double[all.length];
+    Arrays.fill(shares, 1);
+    int[] sensors = IntStream.range(0, index.size()).toArray();
+    return new Cube(
+        new double[3], Double.POSITIVE_INFINITY, all, shares, new int[0], new double[0], sensors);
+  }
+
   public List<Cube> cubes() {
     return cubes;
   }
@@ -127,7 +124,7 @@ public final class CubeCover {
 
   /** Covers the targets that a cube reaches, and tells whether its sensors halved it. */
   private boolean visit(double[] centre, double half, List<TargetRun> reached) {
-    int[] nearest = index.nearest(centre, Neighbourhood.NEAR + 1, taken);
+    int[] nearest = index.nearest(centre, Neighbourhood.NEAR + 1, FarSensors.NONE_TAKEN);
     double edge =
         nearest.length > Neighbourhood.NEAR
             ? distance(centre, nearest[Neighbourhood.NEAR])
@@ -195,7 +192,7 @@ public final class CubeCover {
       double[] centre, double half, List<TargetRun> runs, int[] nearest, double edge) {
     int[] near = Arrays.copyOf(nearest, Math.min(nearest.length, Neighbourhood.NEAR));
     int[] sensors =
-        far && nearest.length > near.length ? withFar(centre, near, edge) : near.clone();
+        far && nearest.length > near.length ? farSensors.addTo(centre, near, edge) : near.clone();
     set(needed, nearest);
     set(needed, sensors);
     if (!withCubes) {
@@ -233,40 +230,6 @@ public final class CubeCover {
     for (int index : indices) {
       bits.set(index);
     }
-  }
-
-  /** Adds the sensor nearest to each of some points on rings about the centre. */
-  private int[] withFar(double[] centre, int[] near, double edge) {
-    boolean inGap = distance(centre, near[0]) > edge / 2;
-    double[] rings = inGap ? RINGS_IN_GAP : RINGS;
-    int[] sensors = Arrays.copyOf(near, near.length + rings.length * PER_RING);
-    int count = near.length;
-    set(taken, near);
-    double[] point = centre.clone();
-    for (int ring = 0; ring < rings.length; ring++) {
-      double radius = rings[ring] * edge;
-      // Rounding the points to a lattice gives adjacent cubes mostly the same far sensors.
-      double step = Math.scalb(unit, Math.getExponent(radius / unit) - (inGap ? 2 : 1));
-      for (int direction = 0; direction < PER_RING; direction++) {
-        int bearing = 2 * direction + ring;
-        point[0] = step * (Math.floor((centre[0] + radius * COSINES[bearing]) / step) + 0.5);
-        point[1] = step * (Math.floor((centre[1] + radius * SINES[bearing]) / step) + 0.5);
-        for (int sensor : index.nearest(point, 1, taken)) {
-          sensors[count++] = sensor;
-          taken.set(sensor);
-        }
-      }
-    }
-    for (int i = 0; i < count; i++) {
-      taken.clear(sensors[i]);
-    }
-    return Arrays.copyOf(sensors, count);
-  }
-
-  private static double[] aroundRing(DoubleUnaryOperator ofAngle) {
-    return IntStream.range(0, 2 * PER_RING + RINGS_IN_GAP.length)
-        .mapToDouble(bearing -> ofAngle.applyAsDouble(Math.PI * bearing / PER_RING))
-        .toArray();
   }
 
   /** 1 well inside a cube, and falling by a smooth step across its side. */

@@ -6,7 +6,9 @@ import io.krigestream.kriging.lanes.Lanes;
 import io.krigestream.kriging.model.Method;
 import io.krigestream.kriging.model.Normals;
 import io.krigestream.kriging.model.WindowModel;
+import io.krigestream.kriging.space.Neighbourhood;
 import io.krigestream.kriging.space.Patch;
+import io.krigestream.kriging.space.Sample;
 import io.krigestream.kriging.space.Targets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,6 +40,21 @@ final class CubeKriging {
     this.cache = cache;
   }
 
+  /**
+   * Whether a map goes by cubes. Beside an automatic neighbourhood, a grid does if it takes all of
+   * a few sensors and needs a cover anyway, since the dual form is then the cheaper to keep.
+   */
+  boolean serves(Method method, Sample sample) {
+    Neighbourhood neighbourhood = method.neighbourhood();
+    return neighbourhood.automatic()
+        || (targets instanceof Targets.Cells
+            && method.variance().local()
+            && neighbourhood.count() == Neighbourhood.ALL
+            && Double.isInfinite(neighbourhood.radius())
+            && sample.size() > 0
+            && sample.size() <= Neighbourhood.ALL_UP_TO);
+  }
+
   long bytes() {
     return bytes;
   }
@@ -57,7 +74,9 @@ final class CubeKriging {
     int predicted = 0;
     if (dual != null) {
       dual.predict(pass, method.trend(), normals, fromFills);
-      pass.share(dual.systems());
+      if (method.neighbourhood().automatic()) {
+        pass.share(dual.systems());
+      }
       predicted = dual.size();
     }
     KeptParts keeping = new KeptParts(kept == null && dual != null ? dual.bytes() : 0);
@@ -97,7 +116,7 @@ final class CubeKriging {
             pass.kernel().recycle(weights);
           }
         };
-    List<Cube> cubes = pass.cover().cubes();
+    List<Cube> cubes = pass.cubesOfMap();
     if (targets instanceof Targets.Areas) {
       solveAreas(pass, method, solved);
     } else if (dual == null) {

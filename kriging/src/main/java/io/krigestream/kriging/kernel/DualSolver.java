@@ -2,7 +2,6 @@ package io.krigestream.kriging.kernel;
 
 import io.krigestream.kriging.covariance.Parameter;
 import io.krigestream.kriging.cover.Cube;
-import io.krigestream.kriging.cover.CubeCover;
 import io.krigestream.kriging.cover.Overlap;
 import io.krigestream.kriging.lanes.LaneRows;
 import io.krigestream.kriging.model.Method;
@@ -31,7 +30,8 @@ final class DualSolver {
   private final Kernel kernel;
   private final TileSensors tile;
   private final Targets.Cells cells;
-  private final CubeCover cover;
+  private final List<Cube> cubes;
+  private final double[] positions;
   private final List<WhitenedSystem> systems = new ArrayList<>();
   private final List<CubeVariances.Slopes> slopes = new ArrayList<>();
   private final Map<Parameter, double[][]> derivatives = new LinkedHashMap<>();
@@ -39,11 +39,12 @@ final class DualSolver {
   private final double[] correction;
   private final BitSet irregular = new BitSet();
 
-  private DualSolver(TilePass pass, Targets.Cells cells) {
+  private DualSolver(TilePass pass, Targets.Cells cells, List<Cube> cubes) {
+    this.cubes = cubes;
     this.cells = cells;
     kernel = pass.kernel();
     tile = pass.network();
-    cover = pass.cover();
+    positions = pass.cover().positions();
     plugIn = new double[cells.size()];
     Arrays.fill(plugIn, Double.NaN);
     correction = new double[tile.settings.parameters().isEmpty() ? 0 : cells.size()];
@@ -62,15 +63,15 @@ final class DualSolver {
         || pass.sample().size() < neighbourhood.minimum()) {
       return null;
     }
-    List<Cube> cubes = pass.cover().cubes();
+    List<Cube> cubes = pass.cubesOfMap();
     long shares = cubes.stream().mapToLong(cube -> cube.targets().length).sum();
     return shares < (long) LEAST_PER_CUBE * cubes.size()
         ? null
-        : new DualSolver(pass, cells).solve();
+        : new DualSolver(pass, cells, cubes).solve();
   }
 
   private DualCells solve() {
-    for (Cube cube : cover.cubes()) {
+    for (Cube cube : cubes) {
       WhitenedSystem system = kernel.whiten(tile, cube.nearFirst(), true);
       systems.add(system);
       slopes.add(kernel.slopes(system));
@@ -83,10 +84,10 @@ final class DualSolver {
     CovariancePieces table = new CovariancePieces(tile.rows, tile.settings.covariance());
     int[] marks = new int[tile.sample.size()];
     List<DualCells.Part> parts = new ArrayList<>();
-    for (Overlap overlap : Overlap.of(cover.cubes(), cells.size())) {
+    for (Overlap overlap : Overlap.of(cubes, cells.size())) {
       OverlapCovariances covariances =
           new OverlapCovariances(
-              kernel.lanes, overlap, cover.positions(), systems, tile.placed(), table, marks);
+              kernel.lanes, overlap, positions, systems, tile.placed(), table, marks);
       DualCells.Part part =
           new DualCells.Part(overlap, covariances, variables(overlap), reason(overlap));
       blendVariances(part);

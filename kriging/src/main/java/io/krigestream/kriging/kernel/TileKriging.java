@@ -30,7 +30,7 @@ public final class TileKriging implements AutoCloseable {
       ThreadLocal.withInitial(() -> new SoftReference<>(null));
 
   /** What the kept weights were solved for. */
-  private record Basis(WeightSettings settings, Sample sample, double[] noise) {}
+  private record Basis(WeightSettings settings, Sample sample, double[] noise, boolean byCubes) {}
 
   private final Targets targets;
   private final WeightCache cache;
@@ -74,13 +74,14 @@ public final class TileKriging implements AutoCloseable {
   private Normals krige(Method method, WindowModel model, Sample sample, Normals normals) {
     WeightSettings settings = WeightSettings.of(method, model);
     double[] noise = Conditioning.noise(sample.error(), model.scale(), model.covariance());
-    invalidate(new Basis(settings, sample, noise));
+    boolean byCubes = cubes.serves(method, sample);
+    invalidate(new Basis(settings, sample, noise, byCubes));
 
     double[] fromFills = new double[sample.anyFilled() ? normals.size() : 0];
     Evaluation evaluation = new Evaluation(lanes, method, model, sample, normals, fromFills);
     TilePass pass = new TilePass(kernel(), targets, settings, sample, noise, evaluation);
     try {
-      if (method.neighbourhood().automatic()) {
+      if (byCubes) {
         cubes.krige(pass, method, model, normals, fromFills);
       } else if (everything != null) {
         pass.reuse(everything);
@@ -141,8 +142,7 @@ public final class TileKriging implements AutoCloseable {
     Basis before = last;
     if (before == null
         || !before.settings.space().equals(next.settings.space())
-        || before.settings.neighbourhood().automatic()
-            != next.settings.neighbourhood().automatic()) {
+        || before.byCubes != next.byCubes) {
       close();
       roots = rootPatches(next.settings.space());
     } else if (!before.settings.equals(next.settings)) {

@@ -1,5 +1,6 @@
 package io.krigestream.kriging.kernel;
 
+import io.krigestream.kriging.cover.Cube;
 import io.krigestream.kriging.cover.CubeCover;
 import io.krigestream.kriging.cover.PlacedSensors;
 import io.krigestream.kriging.space.Neighbourhood;
@@ -62,6 +63,11 @@ final class TilePass {
       cover = CubeCover.of(placed, targets, settings.neighbourhood());
     }
     return cover;
+  }
+
+  /** The cubes that the map is blended from. Where all sensors serve every target, that is one. */
+  List<Cube> cubesOfMap() {
+    return settings.neighbourhood().automatic() ? cover().cubes() : List.of(cover().whole());
   }
 
   /** Offers the cubes' systems to the rest of this pass. */

@@ -22,7 +22,7 @@ public record Neighbourhood(int count, double radius, int minimum, boolean autom
   public static final int NEAR = 32;
 
   /** Up to this many sensors, using all costs no more than an automatic neighbourhood does. */
-  private static final int ALL_UP_TO = 100;
+  public static final int ALL_UP_TO = 100;
 
   public Neighbourhood {
     if (count < 1) {

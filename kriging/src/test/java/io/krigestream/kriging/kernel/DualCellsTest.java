@@ -122,6 +122,14 @@ class DualCellsTest {
     assertThat(assertCellsEqualPoints().reason()).containsOnly(Reasons.ILL_CONDITIONED);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 37, 100})
+  void fromAllOfAFewSensors(int count) {
+    sample = new Fields(NESTED, count, 1).draw(10, 1);
+    choices.neighbourhood = choices.neighbourhood.among(count);
+    assertThat(assertCellsEqualPoints().sensors()).containsOnly(count);
+  }
+
   @Test
   void inLongitudeAndLatitude() {
     choices.space = new Space(Coordinates.LONLAT, 10, 50);
