@@ -58,6 +58,7 @@ record DualCells(
 
   /** One thread's rows. */
   static final class Workspace {
+    private final Prefetch prefetch = new Prefetch();
     private final double[] means = new double[Lanes.WIDTH];
     private final double[] fromFills = new double[Lanes.WIDTH];
 
@@ -76,7 +77,9 @@ record DualCells(
     }
 
     double[][] covariances(int count) {
-      covariances = LaneRows.forTargets(covariances, count);
+      if (covariances.length < count) {
+        covariances = LaneRows.forTargets(covariances, count);
+      }
       return covariances;
     }
   }
@@ -103,6 +106,7 @@ record DualCells(
 
   /** Fills blank distributions, but for the irregular cells. */
   void predict(TilePass pass, Trend trend, Normals normals, double[] fromFills) {
+    prefetch(pass.kernel().dual.prefetch);
     List<Forms> forms = new ArrayList<>();
     for (WhitenedSystem system : systems) {
       forms.add(forms(system, pass.sample(), trend));
@@ -117,6 +121,22 @@ record DualCells(
         fromFills[cell] = 0;
       }
     }
+  }
+
+  private void prefetch(Prefetch prefetch) {
+    // A first pass with little in it has many parts under way at once.
+    for (Part part : parts) {
+      prefetch.read(part.overlap.cubes());
+      prefetch.readReferences(part.overlap.shares());
+    }
+    for (Part part : parts) {
+      part.covariances.prefetch(prefetch);
+      prefetch.read(part.overlap.targets());
+      for (double[] row : part.overlap.shares()) {
+        prefetch.read(row);
+      }
+    }
+    systems.forEach(system -> system.prefetch(prefetch));
   }
 
   private static Forms forms(WhitenedSystem system, Sample sample, Trend trend) {
@@ -196,7 +216,9 @@ record DualCells(
     int count = 0;
     for (int cube : cubes) {
       for (WhitenedSystem.Dual dual : forms.get(cube).duals) {
-        work.results = LaneRows.forTargets(work.results, count + 1);
+        if (count == work.results.length) {
+          work.results = LaneRows.forTargets(work.results, 2 * count + 1);
+        }
         double[] row = work.results[count++];
         double[] beta = dual.beta();
         Arrays.fill(row, beta.length > 0 ? beta[0] : 0);

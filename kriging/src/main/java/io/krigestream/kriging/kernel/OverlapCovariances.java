@@ -109,6 +109,17 @@ final class OverlapCovariances {
     return Arrays.copyOf(union, count);
   }
 
+  void prefetch(Prefetch prefetch) {
+    for (double[] row : positions) {
+      prefetch.read(row);
+    }
+    for (char[] ofCube : places) {
+      prefetch.read(ofCube);
+    }
+    prefetch.read(sensors);
+    prefetch.readReferences(pieces);
+  }
+
   /** How many sensors, and so rows, there are. */
   int size() {
     return sensors.length;

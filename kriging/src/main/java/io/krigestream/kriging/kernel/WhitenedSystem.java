@@ -97,6 +97,15 @@ final class WhitenedSystem {
     return 600 + 8L * whitening.length + (sensors.length + Lanes.PADDING) * (4 + 8L * basis.size());
   }
 
+  void prefetch(Prefetch prefetch) {
+    prefetch.read(sensors);
+    prefetch.read(whitening);
+    for (int term = 0; term < directions.length; term++) {
+      prefetch.read(directions[term]);
+      prefetch.read(triangle[term]);
+    }
+  }
+
   /** A lane for each sensor, and padding. */
   double[] newRow() {
     return new double[sensors.length + Lanes.PADDING];
