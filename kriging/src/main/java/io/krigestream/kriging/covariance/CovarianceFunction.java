@@ -129,6 +129,38 @@ public final class CovarianceFunction {
         : overPairs(stencils, this::at, first, i, second, j);
   }
 
+  /**
+   * The same for thousands of pairs of placed positions, into an array from an offset on. One table
+   * by squared distance then stands for all the structures, if none has a kink or waves.
+   *
+   * @param pairs the two indices of each, one after the other
+   */
+  public void between(double[] placed, int[] pairs, double[] out, int offset) {
+    boolean smooth = stencils == null && structures.length > 0;
+    for (Correlation correlation : correlations) {
+      smooth &= levelsOff(correlation);
+    }
+    if (!smooth) {
+      for (int i = 0; i < pairs.length; i += 2) {
+        out[offset + i / 2] = between(placed, pairs[i], placed, pairs[i + 1]);
+      }
+      return;
+    }
+    double range = structures[0].range();
+    OctaveTable table = new OctaveTable(square -> at(range * Math.sqrt(square)));
+    double inverse = 1 / range;
+    for (int pair = 0; pair < pairs.length / 2; pair++) {
+      out[offset + pair] = table.at(square(placed, pairs[2 * pair], pairs[2 * pair + 1], inverse));
+    }
+  }
+
+  private static double square(double[] placed, int i, int j, double factor) {
+    double along = factor * (placed[3 * i] - placed[3 * j]);
+    double across = factor * (placed[3 * i + 1] - placed[3 * j + 1]);
+    double up = factor * (placed[3 * i + 2] - placed[3 * j + 2]);
+    return along * along + across * across + up * up;
+  }
+
   /** The same between readings a distance apart along a compass bearing, in degrees. */
   public double between(double distance, double azimuth) {
     double angle = Math.toRadians(azimuth);

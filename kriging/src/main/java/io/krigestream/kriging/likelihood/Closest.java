@@ -33,6 +33,11 @@ final class Closest {
     }
   }
 
+  /** The distance from which on an offer is refused. */
+  double limit() {
+    return limit;
+  }
+
   double least() {
     return least;
   }

@@ -1,73 +1,158 @@
 package io.krigestream.kriging.likelihood;
 
-import io.krigestream.kriging.covariance.CovarianceFunction;
 import io.krigestream.kriging.space.Sample;
 import io.krigestream.kriging.space.Space;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * What each sensor is conditioned on in Vecchia's approximation: its nearest predecessors in
- * Guinness's maximin order, where each next sensor is the one farthest from all before it.
+ * Guinness's maximin order, where each next sensor is the one farthest from all before it. A
+ * sensor's <em>block</em> is those predecessors, farthest first, and then itself.
  *
- * @param blocks for each sensor, itself and then those predecessors
  * @param pairs the two sensors of each distinct pair that shares a block, one after the other
- * @param slots for each block, which pair each entry below its diagonal is, row by row
  */
-record Predecessors(int[][] blocks, int[] pairs, int[][] slots) {
+record Predecessors(List<Batch> batches, int[] pairs) {
   static final int COUNT = 24;
+  static final int BLOCK = COUNT + 1;
 
-  static Predecessors of(Space space, Sample sample) {
-    int[][] blocks = blocks(NetworkExtent.place(space, sample));
-    int size = blocks.length;
-    // Blocks overlap so much that there are about a fifth as many pairs as entries.
-    int[] seen = new int[size * (size - 1) / 2];
-    int[] pairs = new int[size * COUNT * (COUNT + 1)];
-    int[][] slots = new int[size][];
-    int count = 0;
-    for (int sensor = 0; sensor < size; sensor++) {
-      int[] block = blocks[sensor];
-      slots[sensor] = new int[block.length * (block.length - 1) / 2];
-      int entry = 0;
-      for (int i = 1; i < block.length; i++) {
-        for (int j = 0; j < i; j++) {
-          int high = Math.max(block[i], block[j]);
-          int key = high * (high - 1) / 2 + Math.min(block[i], block[j]);
-          if (seen[key] == 0) {
-            pairs[2 * count] = block[i];
-            pairs[2 * count + 1] = block[j];
-            seen[key] = ++count;
-          }
-          slots[sensor][entry++] = seen[key] - 1;
-        }
-      }
+  /** The most blocks in a batch: enough for long loops, and few enough for the CPU's cache. */
+  static final int LANES = 192;
+
+  /**
+   * The blocks of consecutive sensors, one to a lane. The first sensors in the order have too few
+   * predecessors. Their blocks start with vacant places, which name the sensor itself and pair 0.
+   *
+   * @param sensors for each place in a block and each lane, the sensor
+   * @param slots for each entry below a block's diagonal, row by row, and each lane, which pair it
+   *     is, counted from 1
+   */
+  record Batch(int[][] sensors, int[][] slots) {
+    int lanes() {
+      return sensors[0].length;
     }
-    return new Predecessors(blocks, Arrays.copyOf(pairs, 2 * count), slots);
   }
 
-  private static int[][] blocks(double[] placed) {
-    int size = placed.length / 3;
-    int[][] blocks = new int[size][];
-    Closest[] closest = new Closest[size];
-    Arrays.setAll(closest, sensor -> new Closest(COUNT));
-    int next = size / 2;
-    for (int step = 0; step < size; step++) {
-      int chosen = next;
-      int[] before = closest[chosen].sensors();
-      blocks[chosen] = new int[before.length + 1];
-      blocks[chosen][0] = chosen;
-      System.arraycopy(before, 0, blocks[chosen], 1, before.length);
-      double farthest = -1;
-      for (int sensor = 0; sensor < size; sensor++) {
-        if (blocks[sensor] == null) {
-          closest[sensor].offer(
-              chosen, CovarianceFunction.distance(placed, sensor, placed, chosen));
-          if (closest[sensor].least() > farthest) {
-            farthest = closest[sensor].least();
-            next = sensor;
-          }
-        }
+  static Predecessors of(Space space, Sample sample) {
+    int[][] nearest = nearest(NetworkExtent.place(space, sample));
+    // Blocks overlap so much that there are about a fifth as many pairs as entries.
+    PairNumbers numbers = new PairNumbers(nearest.length);
+    List<Batch> batches = new ArrayList<>();
+    for (int from = 0; from < nearest.length; from += LANES) {
+      int lanes = Math.min(LANES, nearest.length - from);
+      Batch batch = new Batch(new int[BLOCK][lanes], new int[BLOCK * COUNT / 2][lanes]);
+      for (int lane = 0; lane < lanes; lane++) {
+        enter(batch, lane, from + lane, nearest[from + lane], numbers);
+      }
+      batches.add(batch);
+    }
+    return new Predecessors(batches, Arrays.copyOf(numbers.pairs, 2 * numbers.count));
+  }
+
+  private static void enter(Batch batch, int lane, int sensor, int[] nearest, PairNumbers numbers) {
+    int vacant = COUNT - nearest.length;
+    for (int i = 0; i < BLOCK; i++) {
+      int member = i < vacant || i == COUNT ? sensor : nearest[COUNT - 1 - i];
+      batch.sensors[i][lane] = member;
+      for (int j = vacant; j < i; j++) {
+        batch.slots[i * (i - 1) / 2 + j][lane] = numbers.of(member, nearest[COUNT - 1 - j]);
       }
     }
-    return blocks;
+  }
+
+  /** Each sensor's predecessors, nearest first. */
+  private static int[][] nearest(double[] placed) {
+    int[][] nearest = new int[placed.length / 3][];
+    Waiting waiting = new Waiting(placed);
+    int next = nearest.length / 2;
+    while (waiting.count > 0) {
+      int chosen = waiting.sensors[next];
+      nearest[chosen] = waiting.closest[chosen].sensors();
+      waiting.remove(next);
+      next = waiting.offer(chosen);
+    }
+    return nearest;
+  }
+
+  /** The sensors that are not yet in the order. */
+  private static final class Waiting {
+    private final double[] placed;
+    private final int[] sensors;
+    private final Closest[] closest;
+
+    /** For each sensor, a squared distance beyond which no other can join its closest. */
+    private final double[] limits;
+
+    private final double[] gaps;
+    private int count;
+
+    Waiting(double[] placed) {
+      this.placed = placed;
+      count = placed.length / 3;
+      sensors = new int[count];
+      closest = new Closest[count];
+      for (int sensor = 0; sensor < count; sensor++) {
+        sensors[sensor] = sensor;
+        closest[sensor] = new Closest(COUNT);
+      }
+      limits = new double[count];
+      Arrays.fill(limits, Double.POSITIVE_INFINITY);
+      gaps = limits.clone();
+    }
+
+    void remove(int place) {
+      System.arraycopy(sensors, place + 1, sensors, place, --count - place);
+    }
+
+    /** Offers a predecessor to all, and gives the place of the one now farthest from any. */
+    int offer(int chosen) {
+      double x = placed[3 * chosen];
+      double y = placed[3 * chosen + 1];
+      double z = placed[3 * chosen + 2];
+      double farthest = -1;
+      int next = 0;
+      for (int place = 0; place < count; place++) {
+        int sensor = sensors[place];
+        double dx = placed[3 * sensor] - x;
+        double dy = placed[3 * sensor + 1] - y;
+        double dz = placed[3 * sensor + 2] - z;
+        double square = dx * dx + dy * dy + dz * dz;
+        if (square <= limits[sensor]) {
+          Closest own = closest[sensor];
+          own.offer(chosen, Math.sqrt(square));
+          limits[sensor] = own.limit() * own.limit() * (1 + 1e-12);
+          gaps[sensor] = own.least();
+        }
+        if (gaps[sensor] > farthest) {
+          farthest = gaps[sensor];
+          next = place;
+        }
+      }
+      return next;
+    }
+  }
+
+  /** Numbers pairs of sensors from 1, as they are first met. */
+  private static final class PairNumbers {
+    private final int[] numbers;
+    private final int[] pairs;
+    private int count;
+
+    PairNumbers(int sensors) {
+      numbers = new int[sensors * (sensors - 1) / 2];
+      pairs = new int[sensors * COUNT * BLOCK];
+    }
+
+    int of(int first, int second) {
+      int high = Math.max(first, second);
+      int key = high * (high - 1) / 2 + Math.min(first, second);
+      if (numbers[key] == 0) {
+        pairs[2 * count] = first;
+        pairs[2 * count + 1] = second;
+        numbers[key] = ++count;
+      }
+      return numbers[key];
+    }
   }
 }

@@ -66,17 +66,6 @@ final class Triangle {
     }
   }
 
-  /** After a whole elimination, the weights by which {@link #whiten} makes the first value. */
-  void firstWeights(double[] weights, int size) {
-    for (int i = 0; i < size; i++) {
-      double left = i == 0 ? 1 : 0;
-      for (int j = 0; j < i; j++) {
-        left -= rows[i][j] * weights[j];
-      }
-      weights[i] = left / rows[i][i];
-    }
-  }
-
   /** Four pivots at once, so that the row is loaded and stored a quarter as often. */
   private void subtractFour(double[] row, int pivot) {
     int last = row.length - 1;

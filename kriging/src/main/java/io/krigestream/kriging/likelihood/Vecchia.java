@@ -1,7 +1,13 @@
 package io.krigestream.kriging.likelihood;
 
+import static io.krigestream.kriging.likelihood.Predecessors.BLOCK;
+import static io.krigestream.kriging.likelihood.Predecessors.COUNT;
+import static io.krigestream.kriging.likelihood.Predecessors.LANES;
+
+import io.krigestream.kriging.covariance.Covariance;
 import io.krigestream.kriging.covariance.CovarianceFunction;
 import io.krigestream.kriging.covariance.Parameter;
+import io.krigestream.kriging.likelihood.Predecessors.Batch;
 import io.krigestream.kriging.space.Space;
 import java.util.Arrays;
 import java.util.List;
@@ -14,14 +20,16 @@ import org.jspecify.annotations.Nullable;
  * product of each reading's density given a few of the readings before it.
  */
 public final class Vecchia implements Whitening {
-  private static final int BLOCK = Predecessors.COUNT + 1;
-
   private final Space space;
   private final List<Detrended> windows;
   private final Detrended first;
-  private final Triangle matrix = new Triangle(BLOCK);
-  private final double[] weights = new double[BLOCK];
   private @Nullable Predecessors predecessors;
+  private @Nullable BlockFactors factors;
+
+  /** Each pair's covariance under {@link #evaluated}, after a 0 for vacant places. */
+  private double[] covariances = new double[0];
+
+  private @Nullable Covariance evaluated;
 
   private Vecchia(Space space, List<Detrended> windows) {
     this.space = space;
@@ -54,115 +62,107 @@ public final class Vecchia implements Whitening {
 
   @Override
   public boolean whiten(CovarianceFunction function, List<Gls> into) {
-    double[] covariances = byPair(function, null);
-    double variance = function.variance();
-    double[][][] whitened = new double[windows.size()][][];
-    Arrays.setAll(whitened, w -> new double[windows.get(w).terms() + 1][first.size()]);
+    double[] variances = evaluate(function);
+    double leastPivot = LEAST_PIVOT * function.variance();
+    double[][] whitened = new double[0][];
     double logDeterminant = 0;
-    for (int sensor = 0; sensor < first.size(); sensor++) {
-      if (!factor(sensor, covariances, variance)) {
+    for (Batch batch : predecessors().batches()) {
+      if (!factors().factor(batch, covariances, variances, leastPivot)) {
         return false;
       }
-      logDeterminant -= 2 * Math.log(weights[0]);
-      int[] block = predecessors().blocks()[sensor];
-      for (int window = 0; window < whitened.length; window++) {
+      logDeterminant += factors().logDeterminant();
+      for (int window = 0; window < windows.size(); window++) {
         double[][] columns = windows.get(window).columns();
-        for (int column = 0; column < columns.length; column++) {
-          double sum = 0;
-          for (int i = 0; i < block.length; i++) {
-            sum += weights[i] * columns[column][block[i]];
-          }
-          whitened[window][column][sensor] = sum;
+        if (whitened.length < columns.length) {
+          whitened = new double[columns.length][LANES];
         }
+        for (int column = 0; column < columns.length; column++) {
+          factors().whiten(batch, columns[column], whitened[column]);
+        }
+        into.get(window).add(whitened, 0, batch.lanes());
       }
     }
-    for (int window = 0; window < whitened.length; window++) {
-      into.get(window).add(whitened[window], 0, first.size());
-      into.get(window).addLogDeterminant(logDeterminant);
+    for (Gls solution : into) {
+      solution.addLogDeterminant(logDeterminant);
     }
     return true;
   }
 
   /**
    * One window's expected information, after Guinness. A block with Σ = LLᵀ and whitening weights a
-   * adds u_iᵀu_j − ½ u_i0 u_j0, where u_i = L⁻¹(∂Σ/∂θ_i)a.
+   * adds u_iᵀu_j less half the product of their last entries, where u_i = L⁻¹(∂Σ/∂θ_i)a.
    */
   public DMatrixRMaj information(CovarianceFunction function, List<Parameter> parameters) {
-    double[] covariances = byPair(function, null);
-    double variance = function.variance();
-    List<double[]> derivatives = parameters.stream().map(each -> byPair(function, each)).toList();
+    double[] variances = evaluate(function);
+    List<double[]> derivatives =
+        parameters.stream().map(each -> derivatives(function, each)).toList();
     DMatrixRMaj information = new DMatrixRMaj(parameters.size(), parameters.size());
-    double[] diagonals = parameters.stream().mapToDouble(function::varianceDerivative).toArray();
-    double[][] u = new double[parameters.size()][];
-    for (int sensor = 0; sensor < first.size(); sensor++) {
-      if (!factor(sensor, covariances, variance)) {
-        continue;
-      }
+    double[][][] u = new double[parameters.size()][BLOCK][LANES];
+    for (Batch batch : predecessors().batches()) {
+      factors().factor(batch, covariances, variances, LEAST_PIVOT * function.variance());
       for (int i = 0; i < u.length; i++) {
-        u[i] = whitenedProduct(sensor, derivatives.get(i), diagonals[i]);
-      }
-      for (int i = 0; i < u.length; i++) {
-        for (int j = 0; j < u.length; j++) {
-          double sum = -u[i][0] * u[j][0] / 2;
-          for (int k = 0; k < u[i].length; k++) {
-            sum += u[i][k] * u[j][k];
-          }
-          information.add(i, j, sum);
+        double diagonal = function.varianceDerivative(parameters.get(i));
+        factors().whitenProduct(batch, derivatives.get(i), diagonal, u[i]);
+        for (int j = 0; j <= i; j++) {
+          information.add(i, j, overSoundBlocks(u[i], u[j], batch.lanes()));
+          information.set(j, i, information.get(i, j));
         }
       }
     }
     return information;
   }
 
-  private double[] whitenedProduct(int sensor, double[] derivatives, double diagonal) {
-    int[] slots = predecessors().slots()[sensor];
-    double[] product = new double[predecessors().blocks()[sensor].length];
-    int entry = 0;
-    for (int i = 0; i < product.length; i++) {
-      product[i] = diagonal * weights[i];
-      for (int j = 0; j < i; j++) {
-        double derivative = derivatives[slots[entry++]];
-        product[i] += derivative * weights[j];
-        product[j] += derivative * weights[i];
+  private double overSoundBlocks(double[][] u, double[][] v, int lanes) {
+    double total = 0;
+    for (int lane = 0; lane < lanes; lane++) {
+      double sum = u[COUNT][lane] * v[COUNT][lane] / 2;
+      for (int k = 0; k < COUNT; k++) {
+        sum += u[k][lane] * v[k][lane];
       }
+      total += factors().sound(lane) ? sum : 0;
     }
-    matrix.whiten(product, 0, product.length);
-    return product;
+    return total;
   }
 
-  /** Factors a sensor's block into the workspace. Returns false if it is ill-conditioned. */
-  private boolean factor(int sensor, double[] covariances, double sill) {
-    int[] block = predecessors().blocks()[sensor];
-    int[] slots = predecessors().slots()[sensor];
-    int entry = 0;
-    for (int i = 0; i < block.length; i++) {
-      double[] row = matrix.row(i);
-      for (int j = 0; j < i; j++) {
-        row[j] = covariances[slots[entry++]];
+  /** Sets the pairs' covariances, unless only the nugget is new, and gives the variances. */
+  private double[] evaluate(CovarianceFunction function) {
+    Covariance covariance = function.covariance();
+    if (evaluated == null
+        || !evaluated.with(Parameter.NUGGET, covariance.nugget()).equals(covariance)) {
+      int[] pairs = predecessors().pairs();
+      if (evaluated == null) {
+        covariances = new double[1 + pairs.length / 2];
       }
-      row[i] = sill + first.noise(block[i]);
+      function.between(place(function), pairs, covariances, 1);
+      evaluated = covariance;
     }
-    if (!matrix.eliminate(0, block.length, LEAST_PIVOT * sill)) {
-      return false;
+    double variance = function.variance();
+    double[] variances = new double[first.size()];
+    for (int sensor = 0; sensor < variances.length; sensor++) {
+      variances[sensor] = variance + first.noise(sensor);
     }
-    matrix.firstWeights(weights, block.length);
-    return true;
+    return variances;
   }
 
-  /** Each pair's covariance, or its derivative if a parameter is given. */
-  private double[] byPair(CovarianceFunction function, @Nullable Parameter parameter) {
-    double[] placed = function.place(first.sample().x(), first.sample().y());
+  private double[] derivatives(CovarianceFunction function, Parameter parameter) {
+    double[] placed = place(function);
     int[] pairs = predecessors().pairs();
-    double[] values = new double[pairs.length / 2];
-    for (int pair = 0; pair < values.length; pair++) {
-      int i = pairs[2 * pair];
-      int j = pairs[2 * pair + 1];
-      values[pair] =
-          parameter == null
-              ? function.between(placed, i, placed, j)
-              : function.derivative(parameter, placed, i, placed, j);
+    double[] values = new double[1 + pairs.length / 2];
+    for (int i = 0; i < pairs.length && parameter.kind() != Parameter.Kind.NUGGET; i += 2) {
+      values[1 + i / 2] = function.derivative(parameter, placed, pairs[i], placed, pairs[i + 1]);
     }
     return values;
+  }
+
+  private double[] place(CovarianceFunction function) {
+    return function.place(first.sample().x(), first.sample().y());
+  }
+
+  private BlockFactors factors() {
+    if (factors == null) {
+      factors = new BlockFactors();
+    }
+    return factors;
   }
 
   private Predecessors predecessors() {

@@ -16,7 +16,7 @@ public sealed interface Whitening permits SharedCholesky, Vecchia {
 
   List<Detrended> windows();
 
-  /** The work of one {@link #whiten}, in units of about a nanosecond. */
+  /** A measure of the work of one {@link #whiten}. It decides how many windows a fit pools. */
   double cost();
 
   /** Fills in one empty {@link Gls} for each window. Returns false if Σ is ill-conditioned. */
