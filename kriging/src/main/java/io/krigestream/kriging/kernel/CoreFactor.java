@@ -39,13 +39,19 @@ final class CoreFactor {
 
   /** Eliminates the core, or finds that it is not positive definite. */
   boolean eliminate() {
-    for (int i = 0; i < size; i++) {
-      double[] row = matrix[i];
-      int done = Math.min(i, core);
-      for (int j = 0; j < done; j++) {
-        row[j] = matrix[j][i];
+    for (int i = 0, done = 0; i < size; i++) {
+      if (i % 4 == 0) {
+        done = i + 4 <= size ? Math.min(i, core) : 0;
+        for (int k = i; k < i + 4; k++) {
+          transpose(k, 0, done);
+        }
+        eliminateFour(matrix, i, 0, done, i, size);
       }
-      lanes.eliminate(row, row, matrix, 0, done, 1, i, size);
+      double[] row = matrix[i];
+      if (done < Math.min(i, core)) {
+        transpose(i, done, Math.min(i, core));
+        lanes.eliminate(row, row, matrix, done, Math.min(i, core), 1, i, size);
+      }
       if (i >= core) {
         System.arraycopy(row, i, complement, (i - core) * (rest() + 1), size - i);
       } else if (row[i] > 0) {
@@ -91,18 +97,59 @@ final class CoreFactor {
 
   /** Applies L⁻¹ to the core's rows of some right-hand sides, and eliminates them from the rest. */
   void forward(double[][] rows, int width) {
+    int blocked = core - core % 4;
     for (int i = 0; i < core; i++) {
-      lanes.eliminate(rows[i], matrix[i], rows, 0, i, inversePivots[i], 0, width);
+      int done = i < blocked ? i - i % 4 : 0;
+      if (done == i) {
+        eliminateFour(rows, i, 0, done, 0, width);
+      }
+      lanes.eliminate(rows[i], matrix[i], rows, done, i, inversePivots[i], 0, width);
     }
-    for (int i = core; i < size; i++) {
-      lanes.eliminate(rows[i], matrix[i], rows, 0, core, 1, 0, width);
+    subtract(lanes, rows, matrix, core, size, rows, core, width);
+  }
+
+  /**
+   * out[i] −= Σ by[i][j] · rows[j], for i from {@code first} up to {@code end}, and j below count.
+   */
+  static void subtract(
+      Lanes lanes,
+      double[][] out,
+      double[][] by,
+      int first,
+      int end,
+      double[][] rows,
+      int count,
+      int width) {
+    int i = first;
+    for (; i + 4 <= end; i += 4) {
+      lanes.eliminateFour(out, by, i, rows, 0, count, 0, width);
+    }
+    for (; i < end; i++) {
+      lanes.eliminate(out[i], by[i], rows, 0, count, 1, 0, width);
     }
   }
 
   /** Completes the solution in the core's rows, given it in the rest. */
   void backward(double[][] rows, int width) {
-    for (int i = core - 1; i >= 0; i--) {
-      lanes.eliminate(rows[i], matrix[i], rows, i + 1, size, inversePivots[i], 0, width);
+    for (int i = core - 1, done = size; i >= 0; i--) {
+      if ((core - 1 - i) % 4 == 0) {
+        done = i >= 3 ? i + 1 : size;
+        eliminateFour(rows, i - 3, done, size, 0, width);
+      }
+      lanes.eliminate(rows[i], matrix[i], rows, i + 1, done, inversePivots[i], 0, width);
+    }
+  }
+
+  private void eliminateFour(double[][] rows, int at, int first, int end, int from, int to) {
+    if (first < end) {
+      lanes.eliminateFour(rows, matrix, at, rows, first, end, from, to);
+    }
+  }
+
+  /** Copies part of a column of Lᵀ into its row of L. */
+  private void transpose(int row, int first, int end) {
+    for (int j = first; j < end; j++) {
+      matrix[row][j] = matrix[j][row];
     }
   }
 }

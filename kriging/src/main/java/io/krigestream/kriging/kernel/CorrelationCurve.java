@@ -49,6 +49,8 @@ final class CorrelationCurve {
     }
   }
 
+  private static final double[] ONE = {1, 0, 0};
+
   private final Lanes lanes;
   private final Form form;
   private final Correlation correlation;
@@ -82,8 +84,23 @@ final class CorrelationCurve {
     if (form.envelope == Envelope.STEP) {
       lanes.belowOne(envelope, u, from, to);
     } else if (form.envelope != Envelope.NONE) {
-      lanes.decay(envelope, u, from, to);
+      lanes.decay(envelope, u, ONE, from, to);
     }
+  }
+
+  /** Whether {@link #valueFrom} can be used. */
+  boolean decays() {
+    return form.envelope == Envelope.EXPONENTIAL;
+  }
+
+  /** out = factor · ρ, straight from positions. */
+  void valueFrom(
+      double[] out, double factor, double[] centre, double[][] points, int from, int to) {
+    for (int power = 0; power < coefficients.length; power++) {
+      coefficients[power] = factor * form.value[power];
+    }
+    lanes.distances(out, points, centre, inverseRange, from, to);
+    lanes.decay(out, out, coefficients, from, to);
   }
 
   /** out = factor · ρ. */

@@ -16,6 +16,7 @@ sealed class CovarianceRows permits FootprintRows {
   private final Structure[] structures;
   private final CorrelationCurve[] curves;
   private final double ratio;
+  private final boolean decays;
   private double[][] scratch = LaneRows.NONE;
   private double[][] points = LaneRows.NONE;
   private double[] centre = new double[3];
@@ -28,6 +29,7 @@ sealed class CovarianceRows permits FootprintRows {
     curves = new CorrelationCurve[structures.length];
     Arrays.setAll(curves, i -> new CorrelationCurve(lanes, structures[i]));
     ratio = covariance.anisotropy().ratio();
+    decays = Arrays.stream(curves).allMatch(CorrelationCurve::decays);
   }
 
   /** Sets the positions, a centre and three rows, between which the other methods evaluate. */
@@ -40,6 +42,21 @@ sealed class CovarianceRows permits FootprintRows {
     lanes.squares(scratch[0], points, centre, from, to);
     for (CorrelationCurve curve : curves) {
       curve.moveTo(scratch[0], from, to);
+    }
+  }
+
+  /** As {@link #moveTo} and {@link #value}, but quicker where no derivative is to follow. */
+  void valueAlone(double[] out, double[] centre, double[][] points, int from, int to) {
+    if (!decays) {
+      moveTo(centre, points, from, to);
+      value(out);
+      return;
+    }
+    curves[0].valueFrom(out, structures[0].partialSill(), centre, points, from, to);
+    for (int i = 1; i < curves.length; i++) {
+      scratch = LaneRows.padded(scratch, 2, to);
+      curves[i].valueFrom(scratch[1], structures[i].partialSill(), centre, points, from, to);
+      lanes.addScaled(out, scratch[1], 1, from, to);
     }
   }
 

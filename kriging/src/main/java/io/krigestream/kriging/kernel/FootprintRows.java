@@ -35,6 +35,12 @@ final class FootprintRows extends CovarianceRows {
   }
 
   @Override
+  void valueAlone(double[] out, double[] centre, double[][] points, int from, int to) {
+    moveTo(centre, points, from, to);
+    value(out);
+  }
+
+  @Override
   void value(double[] out) {
     average(out, super::value);
   }

@@ -193,10 +193,8 @@ final class Kernel {
         }
         addAtSensors(slope, neighbours, onSensors, 1);
       } else {
-        double[][] derivative = shared.derivative(p);
-        for (int i = 0; i < union; i++) {
-          lanes.eliminate(slope.rows()[i], derivative[i], side.rows(), 0, union, 1, 0, width);
-        }
+        CoreFactor.subtract(
+            lanes, slope.rows(), shared.derivative(p), 0, union, side.rows(), union, width);
       }
       slope.forward();
       for (int q = 0; q <= p; q++) {

@@ -84,8 +84,13 @@ final class PatchSites implements Sites {
       }
       for (int i = 0; i < sensors.length; i++) {
         tile.place(sensors[i], point);
-        fromSensor.moveTo(point, placed[part], 0, width);
-        fromSensor.value(points() ? side.rows()[i] : scratch);
+        double[] out = points() ? side.rows()[i] : scratch;
+        if (parameters.isEmpty()) {
+          fromSensor.valueAlone(out, point, placed[part], 0, width);
+        } else {
+          fromSensor.moveTo(point, placed[part], 0, width);
+          fromSensor.value(out);
+        }
         average(side.rows()[i], part, width);
         for (int p = 0; p < parameters.size(); p++) {
           if (parameters.get(p).kind() != Parameter.Kind.NUGGET) {
@@ -168,8 +173,7 @@ final class PatchSites implements Sites {
           lanes.scale(offsets[axis], placed[part][axis], 1, 0, width);
           lanes.addScaled(offsets[axis], placed[other][axis], -1, 0, width);
         }
-        tile.rows.moveTo(point, offsets, 0, width);
-        tile.rows.value(scratch);
+        tile.rows.valueAlone(scratch, point, offsets, 0, width);
         lanes.addScaled(variance, scratch, 2 * share * share, 0, width);
       }
     }

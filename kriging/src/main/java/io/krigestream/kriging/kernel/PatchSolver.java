@@ -37,6 +37,7 @@ final class PatchSolver {
   private final Neighbourhood neighbourhood;
   private final double coincidence;
   private @Nullable PatchSites patchSites;
+  private @Nullable Reach lastReach;
 
   PatchSolver(Kernel kernel, TileSensors tile, Targets targets) {
     this.kernel = kernel;
@@ -53,7 +54,8 @@ final class PatchSolver {
       return null;
     }
     int count = crowded ? Neighbourhood.WHEN_CROWDED : neighbourhood.count();
-    Reach reach = tile.index.reach(patch, count, neighbourhood.radius());
+    Reach reach = tile.index.reach(patch, count, neighbourhood.radius(), lastReach);
+    lastReach = reach;
     int[] unmasked = patch.targets();
     if (unmasked.length == 0) {
       return new Solution(reach, List.of());

@@ -156,8 +156,12 @@ final class SharedSystem {
       for (int axis = 0; axis < 3; axis++) {
         point[axis] = sensors[axis][i];
       }
-      tile.toReadings.moveTo(point, sensors, i, union);
-      tile.toReadings.value(matrix[i]);
+      if (parameters.isEmpty()) {
+        tile.toReadings.valueAlone(matrix[i], point, sensors, i, union);
+      } else {
+        tile.toReadings.moveTo(point, sensors, i, union);
+        tile.toReadings.value(matrix[i]);
+      }
       matrix[i][i] = sill + sensors[NOISE][i];
       for (int p = 0; p < parameters.size(); p++) {
         if (parameters.get(p).kind() != Parameter.Kind.NUGGET) {

@@ -43,26 +43,33 @@ public interface Lanes {
    */
   void squares(double[] out, double[][] points, double[] centre, int from, int to);
 
-  /** Widens {@code low} and {@code high} to take in a row. */
-  void enclose(double[] low, double[] high, double[] row, int to);
+  /**
+   * For each of {@code rows} centres, which are three numbers each, a row of squared distances to
+   * the points. They must be below 2²³, and are rounded to within 2. Rows of such <em>keys</em> are
+   * {@link #WIDTH} long and packed end to end.
+   */
+  void roughSquares(int[] keys, float[][] points, float[] centres, int rows, int to);
 
-  /** out = how many of the first {@code count} rows are at most {@code limit}. */
-  void countAtMost(double[] out, double[][] rows, int count, double[] limit, int to);
+  /** Sets {@code low} and {@code high} to the least and the greatest of some rows of keys. */
+  void enclose(int[] low, int[] high, int[] keys, int rows, int to);
 
   /**
-   * A step of bisection: {@code middle} becomes {@code high} where {@code counts} is above {@code
-   * wanted} and {@code low} elsewhere, and then moves to halfway between them.
+   * A step of bisection: the middle becomes {@code high} where more than {@code wanted} keys are at
+   * most it, and {@code low} elsewhere.
    */
-  void bisect(double[] low, double[] middle, double[] high, double[] counts, double wanted, int to);
+  void bisect(int[] low, int[] high, int[] keys, int rows, int wanted, int to);
 
-  /** Exactly the lanes, as bits, in which a row is at most {@code limit}. */
-  long atMost(double[] row, double[] limit, int to);
+  /** out = which of up to 32 rows of keys are at most {@code limit}, with the first as bit 0. */
+  void atMost(int[] out, int[] keys, int first, int end, int[] limit, int to);
 
   /** out = factor √in. */
   void root(double[] out, double[] in, double factor, int from, int to);
 
-  /** out = exp(−in), to within 1e-80, where in is not negative. */
-  void decay(double[] out, double[] in, int from, int to);
+  /** out = factor times the distance from a centre to points that are given as three rows. */
+  void distances(double[] out, double[][] points, double[] centre, double factor, int from, int to);
+
+  /** out = exp(−u) (c₀ + c₁u + c₂u²), to within 1e-80, where u is not negative. */
+  void decay(double[] out, double[] u, double[] c, int from, int to);
 
   /** out = 1 where in is below 1, and otherwise 0. */
   void belowOne(double[] out, double[] in, int from, int to);
@@ -95,6 +102,13 @@ public interface Lanes {
       double factor,
       int from,
       int to);
+
+  /**
+   * out[i] −= Σ by[i][j] · rows[j], for the four i from {@code at} and j from {@code first} up to
+   * {@code end}. It loads each row a quarter as often as {@link #eliminate} would.
+   */
+  void eliminateFour(
+      double[][] out, double[][] by, int at, double[][] rows, int first, int end, int from, int to);
 
   /** out −= Σ left[j] · right[j], for j from {@code first} up to {@code end}. */
   void subtractProducts(

@@ -18,41 +18,53 @@ final class PlainLanes implements Lanes {
   }
 
   @Override
-  public void enclose(double[] low, double[] high, double[] row, int to) {
-    for (int i = 0; i < to; i++) {
-      low[i] = Math.min(low[i], row[i]);
-      high[i] = Math.max(high[i], row[i]);
-    }
-  }
-
-  @Override
-  public void countAtMost(double[] out, double[][] rows, int count, double[] limit, int to) {
-    for (int i = 0; i < to; i++) {
-      long above = 0;
-      for (int j = 0; j < count; j++) {
-        above += isAbove(rows[j][i], limit[i]);
+  public void roughSquares(int[] keys, float[][] points, float[] centres, int rows, int to) {
+    for (int j = 0; j < rows; j++) {
+      for (int i = 0; i < to; i++) {
+        float dx = points[0][i] - centres[3 * j];
+        float dy = points[1][i] - centres[3 * j + 1];
+        float dz = points[2][i] - centres[3 * j + 2];
+        keys[j * WIDTH + i] = (int) (dx * dx + dy * dy + dz * dz);
       }
-      out[i] = (double) (count - above);
     }
   }
 
   @Override
-  public void bisect(
-      double[] low, double[] middle, double[] high, double[] counts, double wanted, int to) {
+  public void enclose(int[] low, int[] high, int[] keys, int rows, int to) {
     for (int i = 0; i < to; i++) {
-      double[] moved = counts[i] > wanted ? high : low;
-      moved[i] = middle[i];
-      middle[i] = (low[i] + high[i]) / 2;
+      int least = keys[i];
+      int greatest = least;
+      for (int j = 1; j < rows; j++) {
+        least = Math.min(least, keys[j * WIDTH + i]);
+        greatest = Math.max(greatest, keys[j * WIDTH + i]);
+      }
+      low[i] = least;
+      high[i] = greatest;
     }
   }
 
   @Override
-  public long atMost(double[] row, double[] limit, int to) {
-    long lanes = 0;
+  public void bisect(int[] low, int[] high, int[] keys, int rows, int wanted, int to) {
     for (int i = 0; i < to; i++) {
-      lanes |= (1 - isAbove(row[i], limit[i])) << i;
+      int middle = (low[i] + high[i]) >> 1;
+      int above = 0;
+      for (int j = 0; j < rows; j++) {
+        above += isAbove(keys[j * WIDTH + i], middle);
+      }
+      int[] moved = rows - above > wanted ? high : low;
+      moved[i] = middle;
     }
-    return lanes;
+  }
+
+  @Override
+  public void atMost(int[] out, int[] keys, int first, int end, int[] limit, int to) {
+    for (int i = 0; i < to; i++) {
+      int bits = 0;
+      for (int j = end - 1; j >= first; j--) {
+        bits = 2 * bits + 1 - isAbove(keys[j * WIDTH + i], limit[i]);
+      }
+      out[i] = bits;
+    }
   }
 
   @Override
@@ -63,9 +75,16 @@ final class PlainLanes implements Lanes {
   }
 
   @Override
-  public void decay(double[] out, double[] in, int from, int to) {
+  public void distances(
+      double[] out, double[][] points, double[] centre, double factor, int from, int to) {
+    squares(out, points, centre, from, to);
+    root(out, out, factor, from, to);
+  }
+
+  @Override
+  public void decay(double[] out, double[] u, double[] c, int from, int to) {
     for (int i = from; i < to; i++) {
-      out[i] = Math.exp(-in[i]);
+      out[i] = u[i] > 800 ? 0 : Math.exp(-u[i]) * ((c[2] * u[i] + c[1]) * u[i] + c[0]);
     }
   }
 
@@ -147,6 +166,21 @@ final class PlainLanes implements Lanes {
       out[i + 1] = factor * b;
       out[i + 2] = factor * c;
       out[i + 3] = factor * d;
+    }
+  }
+
+  @Override
+  public void eliminateFour(
+      double[][] out,
+      double[][] by,
+      int at,
+      double[][] rows,
+      int first,
+      int end,
+      int from,
+      int to) {
+    for (int i = at; i < at + 4; i++) {
+      eliminate(out[i], by[i], rows, first, end, 1, from, to);
     }
   }
 
@@ -265,7 +299,7 @@ final class PlainLanes implements Lanes {
   }
 
   /** 1 or 0, from the sign of a difference, since a branch here could not be predicted. */
-  private static long isAbove(double value, double limit) {
-    return Double.doubleToRawLongBits(limit - value) >>> 63;
+  private static int isAbove(int key, int limit) {
+    return (limit - key) >>> 31;
   }
 }

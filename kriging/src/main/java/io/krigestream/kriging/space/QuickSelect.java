@@ -10,30 +10,34 @@ final class QuickSelect {
    */
   static void partition(double[] keys, int[] indices, int from, int to, int rank) {
     int low = from;
-    int high = to - 1;
-    while (low < high) {
-      double pivot = median(keys[low], keys[(low + high) >>> 1], keys[high]);
-      int left = low;
-      int right = high;
-      while (left <= right) {
-        while (keys[left] < pivot) {
-          left++;
-        }
-        while (keys[right] > pivot) {
-          right--;
-        }
-        if (left <= right) {
-          swap(keys, indices, left++, right--);
+    int high = to;
+    while (high - low > 1) {
+      double pivot = median(keys[low], keys[(low + high) >>> 1], keys[high - 1]);
+      int below = moveForward(keys, indices, low, high, pivot);
+      if (below == low) {
+        // The pivot is the least key, and there may be many like it.
+        below = moveForward(keys, indices, low, high, Math.nextUp(pivot));
+        if (rank < below || below == low) {
+          return;
         }
       }
-      if (rank <= right) {
-        high = right;
-      } else if (rank >= left) {
-        low = left;
+      if (rank < below) {
+        high = below;
       } else {
-        return;
+        low = below;
       }
     }
+  }
+
+  /** Lomuto's partition, which swaps at every step so as to need no branch. Gives the boundary. */
+  private static int moveForward(double[] keys, int[] indices, int from, int to, double pivot) {
+    int boundary = from;
+    for (int i = from; i < to; i++) {
+      int below = keys[i] < pivot ? 1 : 0;
+      swap(keys, indices, i, boundary);
+      boundary += below;
+    }
+    return boundary;
   }
 
   private static double median(double first, double second, double third) {

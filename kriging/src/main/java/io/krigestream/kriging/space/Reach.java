@@ -56,6 +56,11 @@ public final class Reach {
     spread = box.radius() > 0 ? box.radius() / typical : 0;
   }
 
+  /** The sensors nearest the centre, starting with the farthest; or none if they are too few. */
+  int[] nearest() {
+    return nearest;
+  }
+
   /** The size of the patch over that of a neighbourhood. Above 1, its targets share little. */
   public double spread() {
     return spread;
@@ -63,9 +68,10 @@ public final class Reach {
 
   /** Whether the {@code index}th of some embedded positions might be a neighbour. */
   public boolean admits(double[] embedded, int index) {
-    return key(embedded, index, -1) <= ceiling
-        && (radius == Double.POSITIVE_INFINITY
-            || square(embedded, index, -1) <= radius * radius * (1 + SLACK));
+    boolean ranks = key(embedded, index, -1) <= ceiling;
+    return radius == Double.POSITIVE_INFINITY
+        ? ranks
+        : ranks && square(embedded, index, -1) <= radius * radius * (1 + SLACK);
   }
 
   /** Whether a position is inside the patch's box, or within a tolerance of it along each axis. */
@@ -104,22 +110,23 @@ public final class Reach {
     double edge = nearest.length == 0 ? Double.POSITIVE_INFINITY : key(embedded, nearest[0], 0);
     double floor = Double.POSITIVE_INFINITY;
     for (int sensor : admitted) {
-      if (key(embedded, sensor, 0) >= edge - slack) {
-        double least = key(embedded, sensor, -1) - slack;
-        floor = least < floor ? least : floor;
-      }
+      // Inner sensors are set aside by arithmetic, since a branch on them could not be predicted.
+      int inner = key(embedded, sensor, 0) >= edge - slack ? 0 : 1;
+      double least = key(embedded, sensor, -1) - slack + inner * Double.MAX_VALUE;
+      floor = least < floor ? least : floor;
     }
     int[] sensors = new int[admitted.length];
     int sure = 0;
     int open = 0;
     for (int sensor : admitted) {
-      if (key(embedded, sensor, 1) < floor
-          && (radius == Double.POSITIVE_INFINITY
-              || square(embedded, sensor, 1) < radius * radius * (1 - SLACK))) {
-        sensors[sure++] = sensor;
-      } else {
-        admitted[open++] = sensor;
+      int always = key(embedded, sensor, 1) < floor ? 1 : 0;
+      if (radius < Double.POSITIVE_INFINITY) {
+        always &= square(embedded, sensor, 1) < radius * radius * (1 - SLACK) ? 1 : 0;
       }
+      sensors[sure] = sensor;
+      admitted[open] = sensor;
+      sure += always;
+      open += 1 - always;
     }
     System.arraycopy(admitted, 0, sensors, sure, open);
     return new Candidates(sensors, sure);

@@ -2,6 +2,7 @@ package io.krigestream.kriging.space;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A k-d tree over sensors' embedded positions. Distance ignores any anisotropy, and a tie goes to
@@ -99,9 +100,39 @@ public final class SensorIndex {
     return new Reach(box, radius, embedded, nearest.farthestFirst(), nearest.full());
   }
 
+  /**
+   * The same, and sooner, given the reach of a patch nearby. Its nearest sensors bound the search,
+   * which then needs no heap.
+   */
+  public Reach reach(Patch patch, int count, double radius, @Nullable Reach nearby) {
+    if (nearby == null || nearby.nearest().length != count) {
+      return reach(patch, count, radius);
+    }
+    Box box = patch.bounds();
+    double bound = 0;
+    for (int sensor : nearby.nearest()) {
+      double square = square(sensor, box.centre());
+      bound = square > bound ? square : bound;
+    }
+    double beyond = (radius + box.radius()) * (1 + 1e-9);
+    Within within =
+        new Within(box.centre(), Math.min(bound, beyond * beyond), 4 * count + 2 * LEAF);
+    if (!within.gather(1, 0, size())) {
+      return reach(patch, count, radius);
+    }
+    if (within.size < count) {
+      return new Reach(box, radius, embedded, new int[0], false);
+    }
+    QuickSelect.partition(within.squares, within.sensors, 0, within.size, count - 1);
+    int[] nearest = Arrays.copyOf(within.sensors, count);
+    nearest[count - 1] = nearest[0];
+    nearest[0] = within.sensors[count - 1];
+    return new Reach(box, radius, embedded, nearest, true);
+  }
+
   /** The sensors within a reach. */
   public Candidates candidates(Reach reach) {
-    BitSet admitted = new BitSet(size());
+    long[] admitted = emptySet();
     collect(reach, admitted);
     return reach.classify(embedded, indices(admitted));
   }
@@ -117,36 +148,45 @@ public final class SensorIndex {
     return distance + side * box.radius() > 0 ? nearest.size() : 0;
   }
 
-  /** Adds the sensors within a reach to a set. */
-  void collect(Reach reach, BitSet into) {
+  /** Adds the sensors within a reach to a set of bits. */
+  void collect(Reach reach, long[] into) {
     visit(1, 0, size(), reach, into);
   }
 
+  /** An empty set of sensors, as bits. */
+  long[] emptySet() {
+    return new long[size() / Long.SIZE + 1];
+  }
+
   /** The members of a set, in ascending order. */
-  static int[] indices(BitSet set) {
-    int[] indices = new int[set.cardinality()];
-    int next = -1;
-    for (int i = 0; i < indices.length; i++) {
-      next = set.nextSetBit(next + 1);
-      indices[i] = next;
+  static int[] indices(long[] set) {
+    int count = 0;
+    for (long word : set) {
+      count += Long.bitCount(word);
+    }
+    int[] indices = new int[count];
+    int next = 0;
+    for (int word = 0; word < set.length; word++) {
+      for (long rest = set[word]; rest != 0; rest &= rest - 1) {
+        indices[next++] = word * Long.SIZE + Long.numberOfTrailingZeros(rest);
+      }
     }
     return indices;
   }
 
-  private void visit(int node, int from, int to, Reach reach, BitSet into) {
+  private void visit(int node, int from, int to, Reach reach, long[] into) {
     if (from == to || !reach.admitsAny(bounds, 6 * node)) {
       return;
     }
-    if (to - from > LEAF) {
+    if (to - from > 2 * LEAF) {
       int middle = (from + to) >>> 1;
       visit(2 * node, from, middle, reach, into);
       visit(2 * node + 1, middle, to, reach, into);
       return;
     }
     for (int i = from; i < to; i++) {
-      if (reach.admits(embedded, order[i])) {
-        into.set(order[i]);
-      }
+      int sensor = order[i];
+      into[sensor >> 6] |= (reach.admits(embedded, sensor) ? 1L : 0L) << sensor;
     }
   }
 
@@ -182,10 +222,7 @@ public final class SensorIndex {
   private void search(int node, int from, int to, double[] point, Nearest nearest) {
     if (to - from <= LEAF) {
       for (int i = from; i < to; i++) {
-        double dx = embedded[3 * order[i]] - point[0];
-        double dy = embedded[3 * order[i] + 1] - point[1];
-        double dz = embedded[3 * order[i] + 2] - point[2];
-        double square = dx * dx + dy * dy + dz * dz;
+        double square = square(order[i], point);
         if (square <= nearest.limit()) {
           nearest.offer(order[i], square);
         }
@@ -206,6 +243,13 @@ public final class SensorIndex {
     }
   }
 
+  private double square(int sensor, double[] point) {
+    double dx = embedded[3 * sensor] - point[0];
+    double dy = embedded[3 * sensor + 1] - point[1];
+    double dz = embedded[3 * sensor + 2] - point[2];
+    return dx * dx + dy * dy + dz * dz;
+  }
+
   private double squareTo(int node, double[] point) {
     double sum = 0;
     for (int axis = 0; axis < 3; axis++) {
@@ -215,5 +259,44 @@ public final class SensorIndex {
       sum += gap * gap;
     }
     return sum;
+  }
+
+  /** The sensors within a squared distance of a point, in no order. */
+  private final class Within {
+    private final double[] point;
+    private final double limit;
+    private final int[] sensors;
+    private final double[] squares;
+    private int size;
+
+    Within(double[] point, double limit, int room) {
+      this.point = point;
+      this.limit = limit;
+      sensors = new int[room];
+      squares = new double[room];
+    }
+
+    /** Adds a node's sensors, or runs out of room. */
+    boolean gather(int node, int from, int to) {
+      if (squareTo(node, point) > limit * (1 + 1e-9)) {
+        return true;
+      }
+      if (to - from > 2 * LEAF) {
+        int middle = (from + to) >>> 1;
+        return gather(2 * node, from, middle) && gather(2 * node + 1, middle, to);
+      }
+      if (size + to - from > sensors.length) {
+        return false;
+      }
+      int next = size;
+      for (int i = from; i < to; i++) {
+        double square = square(order[i], point);
+        sensors[next] = order[i];
+        squares[next] = square;
+        next += square <= limit ? 1 : 0;
+      }
+      size = next;
+      return true;
+    }
   }
 }

@@ -1,7 +1,5 @@
 package io.krigestream.kriging.space;
 
-import java.util.BitSet;
-
 /**
  * Finds the sensors that a tile needs. Kriging a tile from them gives each target the neighbours
  * that it has in the whole sample. It is safe to share between threads.
@@ -27,7 +25,7 @@ public final class TileNeighbourhoods {
 
   /** The ascending indices of every sensor that can be a neighbour of any of the targets. */
   public int[] sensorsFor(Targets targets) {
-    BitSet found = new BitSet();
+    long[] found = index.emptySet();
     if (targets instanceof Targets.Cells cells) {
       collect(Patch.of(space, cells), found);
     } else if (targets instanceof Targets.Points points) {
@@ -40,7 +38,7 @@ public final class TileNeighbourhoods {
     return SensorIndex.indices(found);
   }
 
-  private void collect(Patch patch, BitSet found) {
+  private void collect(Patch patch, long[] found) {
     if (patch.span() == 0) {
       return;
     }
@@ -55,7 +53,7 @@ public final class TileNeighbourhoods {
   }
 
   /** Cuts as often as the spread suggests, without a search at each step on the way. */
-  private void cut(Patch patch, double spread, BitSet found) {
+  private void cut(Patch patch, double spread, long[] found) {
     if (spread <= SPREAD || patch.span() == 1) {
       collect(patch, found);
       return;

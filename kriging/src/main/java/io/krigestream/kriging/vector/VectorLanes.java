@@ -3,15 +3,15 @@ package io.krigestream.kriging.vector;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ADD;
-import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.LE;
+import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LT;
 
 import io.krigestream.kriging.lanes.Lanes;
-import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -27,6 +27,9 @@ public final class VectorLanes implements Lanes {
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
   static final int STEP = SPECIES.length();
+  private static final VectorSpecies<Float> FLOATS = SPECIES.withLanes(float.class);
+  private static final VectorSpecies<Integer> INTS = SPECIES.withLanes(int.class);
+  private static final int KEY_STEP = INTS.length();
 
   /** Adding this rounds a double to a whole number, which then stands in its lowest bits. */
   private static final double ROUNDER = 0x1.8p52;
@@ -36,9 +39,6 @@ public final class VectorLanes implements Lanes {
 
   /** e to the minus this is nil beside any covariance, and its square is still a normal double. */
   private static final double DEEPEST = 200;
-
-  private static final double[] BITS =
-      IntStream.range(0, 32).mapToDouble(bit -> Math.scalb(1.0, bit)).toArray();
 
   /** Throws where the vectors would be emulated, which is far slower than plain loops. */
   public VectorLanes() {
@@ -65,64 +65,69 @@ public final class VectorLanes implements Lanes {
   }
 
   @Override
-  public void enclose(double[] low, double[] high, double[] row, int to) {
-    for (int i = 0; i < to; i += STEP) {
-      DoubleVector value = fromArray(SPECIES, row, i);
-      value.min(fromArray(SPECIES, low, i)).intoArray(low, i);
-      value.max(fromArray(SPECIES, high, i)).intoArray(high, i);
-    }
-  }
-
-  @Override
-  public void countAtMost(double[] out, double[][] rows, int count, double[] limit, int to) {
-    DoubleVector zero = broadcast(SPECIES, 0.0);
-    DoubleVector one = broadcast(SPECIES, 1.0);
-    for (int i = 0; i < to; i += 2 * STEP) {
-      DoubleVector firstLimit = fromArray(SPECIES, limit, i);
-      DoubleVector secondLimit = fromArray(SPECIES, limit, i + STEP);
-      DoubleVector first = zero;
-      DoubleVector second = zero;
-      for (int j = 0; j < count; j++) {
-        double[] row = rows[j];
-        first = first.add(zero.blend(one, fromArray(SPECIES, row, i).compare(LE, firstLimit)));
-        second =
-            second.add(zero.blend(one, fromArray(SPECIES, row, i + STEP).compare(LE, secondLimit)));
+  public void roughSquares(int[] keys, float[][] points, float[] centres, int rows, int to) {
+    // From 2²³ on, floats are whole numbers and count up in their lowest bits.
+    FloatVector rounder = FloatVector.broadcast(FLOATS, 0x1p23f);
+    for (int i = 0; i < to; i += KEY_STEP) {
+      FloatVector x = FloatVector.fromArray(FLOATS, points[0], i);
+      FloatVector y = FloatVector.fromArray(FLOATS, points[1], i);
+      FloatVector z = FloatVector.fromArray(FLOATS, points[2], i);
+      for (int j = 0; j < rows; j++) {
+        FloatVector dx = x.sub(FloatVector.broadcast(FLOATS, centres[3 * j]));
+        FloatVector dy = y.sub(FloatVector.broadcast(FLOATS, centres[3 * j + 1]));
+        FloatVector dz = z.sub(FloatVector.broadcast(FLOATS, centres[3 * j + 2]));
+        dx.fma(dx, dy.fma(dy, dz.fma(dz, rounder)))
+            .reinterpretAsInts()
+            .sub(IntVector.broadcast(INTS, Float.floatToRawIntBits(0x1p23f)))
+            .intoArray(keys, j * WIDTH + i);
       }
-      first.intoArray(out, i);
-      second.intoArray(out, i + STEP);
     }
   }
 
   @Override
-  public void bisect(
-      double[] low, double[] middle, double[] high, double[] counts, double wanted, int to) {
-    for (int i = 0; i < to; i += STEP) {
-      VectorMask<Double> tooMany =
-          fromArray(SPECIES, counts, i).compare(GT, broadcast(SPECIES, wanted));
-      DoubleVector tried = fromArray(SPECIES, middle, i);
-      DoubleVector below = tried.blend(fromArray(SPECIES, low, i), tooMany);
-      DoubleVector above = fromArray(SPECIES, high, i).blend(tried, tooMany);
-      below.intoArray(low, i);
-      above.intoArray(high, i);
-      below.add(above).mul(broadcast(SPECIES, 0.5)).intoArray(middle, i);
-    }
-  }
-
-  @Override
-  public long atMost(double[] row, double[] limit, int to) {
-    // Java 17 has no quick way from a mask to its bits, so they are summed as powers of two.
-    DoubleVector zero = broadcast(SPECIES, 0.0);
-    long lanes = 0;
-    for (int start = 0; start < to; start += BITS.length) {
-      DoubleVector sum = zero;
-      for (int i = start; i < Math.min(to, start + BITS.length); i += STEP) {
-        VectorMask<Double> within =
-            fromArray(SPECIES, row, i).compare(LE, fromArray(SPECIES, limit, i));
-        sum = sum.add(zero.blend(fromArray(SPECIES, BITS, i - start), within));
+  public void enclose(int[] low, int[] high, int[] keys, int rows, int to) {
+    for (int i = 0; i < to; i += KEY_STEP) {
+      IntVector least = IntVector.fromArray(INTS, keys, i);
+      IntVector greatest = least;
+      for (int j = 1; j < rows; j++) {
+        IntVector key = IntVector.fromArray(INTS, keys, j * WIDTH + i);
+        least = least.min(key);
+        greatest = greatest.max(key);
       }
-      lanes |= (long) sum.reduceLanes(ADD) << start;
+      least.intoArray(low, i);
+      greatest.intoArray(high, i);
     }
-    return lanes & (-1L >>> (WIDTH - to));
+  }
+
+  @Override
+  public void bisect(int[] low, int[] high, int[] keys, int rows, int wanted, int to) {
+    // Masks are slow in Java 17, so a comparison is the sign of a difference: −1 or 0.
+    for (int i = 0; i < to; i += KEY_STEP) {
+      IntVector below = IntVector.fromArray(INTS, low, i);
+      IntVector above = IntVector.fromArray(INTS, high, i);
+      IntVector middle = below.add(above).lanewise(ASHR, 1);
+      IntVector excess = IntVector.broadcast(INTS, rows - wanted - 1);
+      for (int j = 0; j < rows; j++) {
+        IntVector key = IntVector.fromArray(INTS, keys, j * WIDTH + i);
+        excess = excess.add(middle.sub(key).lanewise(ASHR, 31));
+      }
+      IntVector fits = excess.lanewise(ASHR, 31);
+      below.add(middle.sub(below).and(fits)).intoArray(low, i);
+      middle.add(above.sub(middle).and(fits)).intoArray(high, i);
+    }
+  }
+
+  @Override
+  public void atMost(int[] out, int[] keys, int first, int end, int[] limit, int to) {
+    for (int i = 0; i < to; i += KEY_STEP) {
+      IntVector beyond = IntVector.fromArray(INTS, limit, i).add(IntVector.broadcast(INTS, 1));
+      IntVector bits = IntVector.broadcast(INTS, 0);
+      for (int j = end - 1; j >= first; j--) {
+        IntVector key = IntVector.fromArray(INTS, keys, j * WIDTH + i);
+        bits = bits.add(bits).sub(key.sub(beyond).lanewise(ASHR, 31));
+      }
+      bits.intoArray(out, i);
+    }
   }
 
   @Override
@@ -134,34 +139,60 @@ public final class VectorLanes implements Lanes {
   }
 
   @Override
-  public void decay(double[] out, double[] in, int from, int to) {
-    // exp(−u) = 2^k exp(r), with |r| at most ln 2 / 2, where Taylor's series to r^12 is exact.
+  public void distances(
+      double[] out, double[][] points, double[] centre, double factor, int from, int to) {
+    double[] x = points[0];
+    double[] y = points[1];
+    double[] z = points[2];
+    DoubleVector centreX = broadcast(SPECIES, centre[0]);
+    DoubleVector centreY = broadcast(SPECIES, centre[1]);
+    DoubleVector centreZ = broadcast(SPECIES, centre[2]);
+    DoubleVector factors = broadcast(SPECIES, factor);
     for (int i = from; i < to; i += STEP) {
-      DoubleVector u = fromArray(SPECIES, in, i);
-      u = u.blend(broadcast(SPECIES, DEEPEST), u.compare(GT, broadcast(SPECIES, DEEPEST)));
-      DoubleVector rounded = u.fma(broadcast(SPECIES, -1 / LN2_HIGH), broadcast(SPECIES, ROUNDER));
+      DoubleVector dx = fromArray(SPECIES, x, i).sub(centreX);
+      DoubleVector dy = fromArray(SPECIES, y, i).sub(centreY);
+      DoubleVector dz = fromArray(SPECIES, z, i).sub(centreZ);
+      dx.fma(dx, dy.fma(dy, dz.mul(dz))).sqrt().mul(factors).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void decay(double[] out, double[] u, double[] c, int from, int to) {
+    // exp(−u) = 2^k exp(r), with |r| at most ln 2 / 2, where Taylor's series to r^12 is exact. Its
+    // even and odd powers are summed apart, which halves the wait for them.
+    DoubleVector c0 = broadcast(SPECIES, c[0]);
+    DoubleVector c1 = broadcast(SPECIES, c[1]);
+    DoubleVector c2 = broadcast(SPECIES, c[2]);
+    LongVector deepest = broadcast(SPECIES, DEEPEST).reinterpretAsLongs();
+    for (int i = from; i < to; i += STEP) {
+      // Positive doubles are in the order of their bits, whose minimum is the quicker to take.
+      DoubleVector at =
+          fromArray(SPECIES, u, i).reinterpretAsLongs().min(deepest).reinterpretAsDoubles();
+      DoubleVector rounded = at.fma(broadcast(SPECIES, -1 / LN2_HIGH), broadcast(SPECIES, ROUNDER));
       DoubleVector k = rounded.sub(broadcast(SPECIES, ROUNDER));
       DoubleVector minusR =
-          k.fma(broadcast(SPECIES, LN2_LOW), k.fma(broadcast(SPECIES, LN2_HIGH), u));
-      DoubleVector sum =
-          minusR.fma(broadcast(SPECIES, 1.0 / 479_001_600), broadcast(SPECIES, -1.0 / 39_916_800));
-      sum =
-          sum.fma(minusR, broadcast(SPECIES, 1.0 / 3_628_800))
-              .fma(minusR, broadcast(SPECIES, -1.0 / 362_880));
-      sum =
-          sum.fma(minusR, broadcast(SPECIES, 1.0 / 40_320))
-              .fma(minusR, broadcast(SPECIES, -1.0 / 5_040));
-      sum =
-          sum.fma(minusR, broadcast(SPECIES, 1.0 / 720))
-              .fma(minusR, broadcast(SPECIES, -1.0 / 120));
-      sum = sum.fma(minusR, broadcast(SPECIES, 1.0 / 24)).fma(minusR, broadcast(SPECIES, -1.0 / 6));
-      sum =
-          sum.fma(minusR, broadcast(SPECIES, 0.5))
-              .fma(minusR, broadcast(SPECIES, -1.0))
-              .fma(minusR, broadcast(SPECIES, 1.0));
-      sum.reinterpretAsLongs()
+          k.fma(broadcast(SPECIES, LN2_LOW), k.fma(broadcast(SPECIES, LN2_HIGH), at));
+      DoubleVector square = minusR.mul(minusR);
+      DoubleVector even =
+          square
+              .fma(broadcast(SPECIES, 1.0 / 479_001_600), broadcast(SPECIES, 1.0 / 3_628_800))
+              .fma(square, broadcast(SPECIES, 1.0 / 40_320))
+              .fma(square, broadcast(SPECIES, 1.0 / 720))
+              .fma(square, broadcast(SPECIES, 1.0 / 24))
+              .fma(square, broadcast(SPECIES, 0.5))
+              .fma(square, broadcast(SPECIES, 1.0));
+      DoubleVector odd =
+          square
+              .fma(broadcast(SPECIES, -1.0 / 39_916_800), broadcast(SPECIES, -1.0 / 362_880))
+              .fma(square, broadcast(SPECIES, -1.0 / 5_040))
+              .fma(square, broadcast(SPECIES, -1.0 / 120))
+              .fma(square, broadcast(SPECIES, -1.0 / 6))
+              .fma(square, broadcast(SPECIES, -1.0));
+      odd.fma(minusR, even)
+          .reinterpretAsLongs()
           .add(rounded.reinterpretAsLongs().lanewise(LSHL, 52))
           .reinterpretAsDoubles()
+          .mul(at.fma(c2, c1).fma(at, c0))
           .intoArray(out, i);
     }
   }
@@ -269,6 +300,60 @@ public final class VectorLanes implements Lanes {
         a = fromArray(SPECIES, rows[j], i).fma(broadcast(SPECIES, -by[j]), a);
       }
       a.mul(factors).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void eliminateFour(
+      double[][] out,
+      double[][] by,
+      int at,
+      double[][] rows,
+      int first,
+      int end,
+      int from,
+      int to) {
+    double[] byA = by[at];
+    double[] byB = by[at + 1];
+    double[] byC = by[at + 2];
+    double[] byD = by[at + 3];
+    for (int i = from; i < to; i += 2 * STEP) {
+      DoubleVector a0 = broadcast(SPECIES, 0.0);
+      DoubleVector a1 = a0;
+      DoubleVector b0 = a0;
+      DoubleVector b1 = a0;
+      DoubleVector c0 = a0;
+      DoubleVector c1 = a0;
+      DoubleVector d0 = a0;
+      DoubleVector d1 = a0;
+      for (int j = first; j < end; j++) {
+        DoubleVector left = fromArray(SPECIES, rows[j], i);
+        DoubleVector right = fromArray(SPECIES, rows[j], i + STEP);
+        DoubleVector weight = broadcast(SPECIES, byA[j]);
+        a0 = left.fma(weight, a0);
+        a1 = right.fma(weight, a1);
+        weight = broadcast(SPECIES, byB[j]);
+        b0 = left.fma(weight, b0);
+        b1 = right.fma(weight, b1);
+        weight = broadcast(SPECIES, byC[j]);
+        c0 = left.fma(weight, c0);
+        c1 = right.fma(weight, c1);
+        weight = broadcast(SPECIES, byD[j]);
+        d0 = left.fma(weight, d0);
+        d1 = right.fma(weight, d1);
+      }
+      double[] row = out[at];
+      fromArray(SPECIES, row, i).sub(a0).intoArray(row, i);
+      fromArray(SPECIES, row, i + STEP).sub(a1).intoArray(row, i + STEP);
+      row = out[at + 1];
+      fromArray(SPECIES, row, i).sub(b0).intoArray(row, i);
+      fromArray(SPECIES, row, i + STEP).sub(b1).intoArray(row, i + STEP);
+      row = out[at + 2];
+      fromArray(SPECIES, row, i).sub(c0).intoArray(row, i);
+      fromArray(SPECIES, row, i + STEP).sub(c1).intoArray(row, i + STEP);
+      row = out[at + 3];
+      fromArray(SPECIES, row, i).sub(d0).intoArray(row, i);
+      fromArray(SPECIES, row, i + STEP).sub(d1).intoArray(row, i + STEP);
     }
   }
 

@@ -42,12 +42,10 @@ class LanesTest {
     List<BiConsumer<Lanes, double[]>> operations =
         List.of(
             (lanes, out) -> lanes.squares(out, rows, by, 0, to),
-            (lanes, out) -> lanes.enclose(out, rows[0].clone(), rows[1], to),
-            (lanes, out) -> lanes.enclose(rows[0].clone(), out, rows[1], to),
-            (lanes, out) -> lanes.countAtMost(out, rows, 5, rows[2], to),
-            (lanes, out) -> lanes.bisect(rows[0].clone(), out, rows[1].clone(), rows[2], 1, to),
+            (lanes, out) -> lanes.distances(out, rows, by, 3, 0, to),
+            (lanes, out) -> out[0] = sumAfterEliminatingFour(lanes, rows, to),
             (lanes, out) -> lanes.root(out, rows[0], 3, 0, to),
-            (lanes, out) -> lanes.decay(out, rows[0], 0, to),
+            (lanes, out) -> lanes.decay(out, rows[0], by, 0, to),
             (lanes, out) -> lanes.belowOne(out, rows[0], 0, to),
             (lanes, out) -> lanes.cubic(out, rows[0], rows[1], by, 0, to),
             (lanes, out) -> lanes.scale(out, rows[0], 3, 0, to),
@@ -72,8 +70,55 @@ class LanesTest {
           .as("operation %d", i)
           .containsExactly(Arrays.copyOf(plain, to), within(1e-13));
     }
-    assertThat(Lanes.best().atMost(rows[0], rows[1], to))
-        .isEqualTo(Lanes.plain().atMost(rows[0], rows[1], to));
+  }
+
+  private static double sumAfterEliminatingFour(Lanes lanes, double[][] rows, int to) {
+    double[][] out = new double[5][];
+    Arrays.setAll(out, i -> rows[i].clone());
+    lanes.eliminateFour(out, rows, 1, rows, 2, 6, 0, to);
+    return IntStream.range(0, 5).mapToDouble(i -> lanes.dot(out[i], rows[i], to)).sum() / (30 * to);
+  }
+
+  @ParameterizedTest
+  @MethodSource("widths")
+  void bisectingKeysFindsTheNearestInEveryLane(int to) {
+    SplittableRandom random = new SplittableRandom(to);
+    int rows = 32;
+    float[][] points = new float[3][Lanes.WIDTH];
+    float[] centres = new float[3 * rows];
+    for (float[] numbers : List.of(points[0], points[1], points[2], centres)) {
+      for (int i = 0; i < numbers.length; i++) {
+        numbers[i] = random.nextFloat(1_100);
+      }
+    }
+    for (Lanes lanes : List.of(Lanes.best(), Lanes.plain())) {
+      int[] keys = new int[rows * Lanes.WIDTH];
+      int[] low = new int[Lanes.WIDTH];
+      int[] high = new int[Lanes.WIDTH];
+      int[] bits = new int[Lanes.WIDTH];
+      lanes.roughSquares(keys, points, centres, rows, to);
+      lanes.enclose(low, high, keys, rows, to);
+      for (int step = 0; step < 23; step++) {
+        lanes.bisect(low, high, keys, rows, 10, to);
+      }
+      lanes.atMost(bits, keys, 0, rows, low, to);
+      for (int lane = 0; lane < to; lane++) {
+        int[] own = new int[rows];
+        int expected = 0;
+        for (int row = 0; row < rows; row++) {
+          own[row] = keys[row * Lanes.WIDTH + lane];
+          double square = 0;
+          for (int axis = 0; axis < 3; axis++) {
+            square += Math.pow((double) points[axis][lane] - centres[3 * row + axis], 2);
+          }
+          assertThat((double) own[row]).isCloseTo(square, within(2.5));
+          expected |= (own[row] <= low[lane] ? 1 : 0) << row;
+        }
+        Arrays.sort(own);
+        assertThat(low[lane]).isEqualTo(own[10] - 1);
+        assertThat(bits[lane]).isEqualTo(expected);
+      }
+    }
   }
 
   /** Five rows, of which only the last is looked at. */
@@ -86,7 +131,7 @@ class LanesTest {
     double[] in = {0, 1e-300, 0.3465, 0.3466, 1, 37.5, 199, 800, 1e300, Double.POSITIVE_INFINITY};
     double[] out = new double[Lanes.WIDTH];
 
-    Lanes.best().decay(out, Arrays.copyOf(in, Lanes.WIDTH), 0, in.length);
+    Lanes.best().decay(out, Arrays.copyOf(in, Lanes.WIDTH), new double[] {1, 0, 0}, 0, in.length);
 
     for (int i = 0; i < in.length; i++) {
       assertThat(out[i]).isCloseTo(Math.exp(-in[i]), within(1e-15 * Math.exp(-in[i]) + 1e-80));
