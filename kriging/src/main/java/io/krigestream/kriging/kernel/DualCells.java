@@ -106,12 +106,14 @@ record DualCells(
 
   /** Fills blank distributions, but for the irregular cells. */
   void predict(TilePass pass, Trend trend, Normals normals, double[] fromFills) {
-    prefetch(pass.kernel().dual.prefetch);
+    Prefetch prefetch = pass.kernel().dual.prefetch;
+    systems.forEach(system -> system.prefetch(prefetch));
     List<Forms> forms = new ArrayList<>();
     for (WhitenedSystem system : systems) {
       forms.add(forms(system, pass.sample(), trend));
     }
     pass.evaluation().scale(plugIn, correction);
+    prefetchParts(prefetch);
     for (Part part : parts) {
       predict(pass, part, forms, normals, fromFills);
     }
@@ -123,7 +125,7 @@ record DualCells(
     }
   }
 
-  private void prefetch(Prefetch prefetch) {
+  private void prefetchParts(Prefetch prefetch) {
     // A first pass with little in it has many parts under way at once.
     for (Part part : parts) {
       prefetch.read(part.overlap.cubes());
@@ -136,7 +138,6 @@ record DualCells(
         prefetch.read(row);
       }
     }
-    systems.forEach(system -> system.prefetch(prefetch));
   }
 
   private static Forms forms(WhitenedSystem system, Sample sample, Trend trend) {
