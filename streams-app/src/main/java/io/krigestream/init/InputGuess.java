@@ -11,14 +11,9 @@ import io.krigestream.text.Text;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.function.ToLongFunction;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -27,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out from the start of a file which column is which, and writes that into a field. */
 final class InputGuess {
-  private static final String DEVICE =
-      "sensors?|stations?|stn|sites?|devices?|dev|locations?|logger|gauge|estacion";
   private static final String INSTRUMENT = "poc|instrument|channel|method|sampler";
   private static final int FEW = 50;
 
@@ -125,12 +118,12 @@ final class InputGuess {
       input.set("readings", Yaml.quote(messages.readings()), "A record holds several readings.");
     }
     List<Column> time = TimeGuess.take(columns, given);
-    List<Column> sensor = new ArrayList<>(takeSensor(sites));
+    List<Column> sensor = new ArrayList<>(SensorGuess.take(columns, given, sites));
     if (own != null && own.degrees() == degrees) {
       own.write(input);
     }
     TimeGuess.write(time, given, input);
-    boolean wide = sites != null && sensors(sites, position, sensor);
+    boolean wide = sites != null && SensorGuess.writeTable(field, columns, sites, position, sensor);
     if (wide) {
       input.suggest(
           "value", "COLUMN", "Each sensor has its own column of values, so none is named.");
@@ -153,73 +146,6 @@ final class InputGuess {
     }
     ValueGuess.codesAndFlags(value, columns, input);
     unit(value);
-  }
-
-  private List<Column> takeSensor(@Nullable Columns sites) {
-    if (given.containsKey("sensor")) {
-      List<Column> named = columns.named(given.get("sensor"));
-      columns.take(named);
-      return named;
-    }
-    Predicate<Column> ofDevice =
-        column -> Column.mentions(column.key() + " " + column.label(), DEVICE);
-    Predicate<Column> isId = column -> column.mentions("ids?|no|nr|num|number|code|eui|index");
-    Column found = columns.usual(Role.SENSOR, column -> !column.isCalled("id"));
-    if (found == null) {
-      found =
-          columns.find(
-              List.of(
-                  isId.and(column -> Column.mentions(column.key(), "sensors?|devices?")),
-                  isId.and(ofDevice),
-                  column -> column.isCalled(DEVICE + "|id|name|index"),
-                  ofDevice.and(column -> !column.isNumeric()),
-                  column ->
-                      sites != null
-                          && !column.isNumeric()
-                          && listing(sites, column.distinct()) != null));
-    }
-    List<Column> sensor = found == null ? List.of() : withRegions(found);
-    columns.take(sensor);
-    return sensor;
-  }
-
-  /** Sites may be numbered anew in each county, as the EPA's are. */
-  private List<Column> withRegions(Column id) {
-    List<Column> parts =
-        new ArrayList<>(columns.free(column -> column.isCalled("(state|county)code")));
-    parts.add(id);
-    return id.isCalled("sitenum(ber)?") && request.sensors() == null ? parts : List.of(id);
-  }
-
-  /**
-   * The column of a table of sensors that lists the most of some ids, or null if none lists any.
-   */
-  private static @Nullable Column listing(Columns sites, List<String> ids) {
-    UnaryOperator<String> unpadded = id -> id.replaceFirst("^0+", "");
-    Set<String> wanted = ids.stream().map(unpadded).collect(Collectors.toSet());
-    ToLongFunction<Column> listed =
-        column -> column.texts().map(unpadded).distinct().filter(wanted::contains).count();
-    return sites.free(column -> listed.applyAsLong(column) > 0).stream()
-        .max(Comparator.comparingLong(listed))
-        .orElse(null);
-  }
-
-  /** Names the table of sensors, and says whether the readings have a column for each of them. */
-  private boolean sensors(Columns sites, PositionColumns position, List<Column> sensor) {
-    List<String> ids =
-        sensor.isEmpty()
-            ? columns.free(column -> true).stream().map(Column::key).toList()
-            : sensor.get(0).distinct();
-    Column id = listing(sites, ids);
-    id = id == null ? sites.usual(Role.SENSOR, column -> true) : id;
-    if (id == null) {
-      throw sites.lacks("has no column that lists the sensors " + Yaml.some(ids));
-    }
-    Yaml section = field.section("sensors");
-    section.set("file", Yaml.quote(sites.file().toString()), "");
-    section.set("sensor", Yaml.quote(id.key()), "");
-    position.write(section);
-    return sensor.isEmpty();
   }
 
   private Column takeValue(Yaml input, boolean timeless) {

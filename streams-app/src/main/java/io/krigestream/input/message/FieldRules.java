@@ -4,10 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.POJONode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.krigestream.crs.CoordinateSystem;
-import io.krigestream.input.format.MessageDecoder;
 import io.krigestream.input.message.Candidate.Draft;
 import io.krigestream.kriging.space.Coordinates;
-import io.krigestream.reading.Degrees;
 import io.krigestream.reading.FieldNotices;
 import io.krigestream.reading.Parsed;
 import io.krigestream.reading.Reading;
@@ -18,12 +16,9 @@ import io.krigestream.reading.Role;
 import io.krigestream.reading.Selector;
 import io.krigestream.reading.SensorDescription;
 import io.krigestream.reading.SensorDirectory;
-import io.krigestream.reading.SensorIds;
 import io.krigestream.reading.Withdrawals;
 import io.krigestream.settings.FieldConfig;
 import io.krigestream.settings.InputFormat;
-import io.krigestream.table.SensorTable;
-import io.krigestream.targets.CovariateRaster;
 import io.krigestream.text.Dialect.Decimal;
 import io.krigestream.text.Text;
 import io.krigestream.time.DateOrder;
@@ -41,8 +36,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a field's drafts into readings. Messages and files both pass through here. */
 public final class FieldRules {
-  private static final double[] NO_COVARIATES = {};
-
   private final FieldConfig config;
   private final Coordinates coordinates;
   private final List<String> covariates;
@@ -51,7 +44,7 @@ public final class FieldRules {
   private final TimeParts timeParts;
   private final ValueDecoder values;
   private final FieldNotices notices;
-  private final SensorDirectory directory;
+  private final SensorCompletion sensors;
   private final @Nullable CoordinateSystem projected;
   private final boolean takesWithdrawals;
 
@@ -59,7 +52,6 @@ public final class FieldRules {
       FieldConfig config, SensorDirectory directory, DateOrder order, FieldNotices notices) {
     this.notices = notices;
     this.config = config;
-    this.directory = directory;
     projected = config.projected();
     coordinates = config.method().space().coordinates();
     covariates = config.method().trend().covariates();
@@ -82,6 +74,7 @@ public final class FieldRules {
             new TimeFormat(spelling.format(), spelling.zone(), input().time().marks()),
             order,
             config.window().timeline());
+    sensors = new SensorCompletion(this, config, directory);
   }
 
   public String name() {
@@ -153,11 +146,7 @@ public final class FieldRules {
 
   /** Whether the sensors file or topic describes a sensor. */
   public boolean knows(String sensor) {
-    SensorTable table = input().sensors();
-    String topic = input().sensorsTopic();
-    return !sensor.isEmpty()
-        && ((table != null && table.find(sensor) != null)
-            || (topic != null && directory.find(topic, sensor) != null));
+    return sensors.knows(sensor);
   }
 
   /** The time that stands in the several columns of {@code input.time}. */
@@ -206,14 +195,7 @@ public final class FieldRules {
     }
     value = ReadingChecks.value(config.method(), input().values().accept(), value);
     long time = eventTime(draft, recordTime, now);
-    SensorDescription own =
-        numbers(draft.x(), draft.y(), draft.degrees(), draft.error(), draft.covariates());
-    SensorDescription whole =
-        hasSensors() && !sensor.isEmpty() ? complete(own, sensor) : withRasters(own);
-    String lacking = lacking(whole);
-    if (lacking != null) {
-      throw new Refusal(Reason.INCOMPLETE, "the reading has no " + lacking + hint(sensor));
-    }
+    SensorDescription whole = sensors.describe(draft, sensor);
     double x = coordinates == Coordinates.LONLAT && whole.x() > 180 ? whole.x() - 360 : whole.x();
     double error = Double.isNaN(whole.error()) ? 0 : whole.error();
     // Adding zero turns -0.0 into 0.0, so that equal positions have equal bits.
@@ -249,144 +231,10 @@ public final class FieldRules {
     return time;
   }
 
-  private SensorDescription numbers(
-      @Nullable JsonNode x,
-      @Nullable JsonNode y,
-      boolean degrees,
-      @Nullable JsonNode error,
-      @Nullable JsonNode[] drift)
-      throws Refusal {
-    double[] values = covariates.isEmpty() ? NO_COVARIATES : new double[covariates.size()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = ReadingChecks.number(covariates.get(i), drift[i], decimal);
-    }
-    double[] place = {
-      ReadingChecks.number((degrees ? Role.LON : xRole()).key(), x, decimal),
-      ReadingChecks.number((degrees ? Role.LAT : yRole()).key(), y, decimal)
-    };
-    if (degrees && projected != null) {
-      place = Degrees.project(projected, place[0], place[1]);
-    }
-    SensorDescription sensor =
-        new SensorDescription(
-            place[0], place[1], ReadingChecks.number("error", error, decimal), values);
-    ReadingChecks.position(coordinates, sensor.x(), sensor.y());
-    ReadingChecks.error(sensor.error());
-    return sensor;
-  }
-
-  /** Fills what a reading lacks from the sensors topic, the sensors file, and then the rasters. */
-  private SensorDescription complete(SensorDescription own, String id) throws Refusal {
-    String site = id;
-    // An instrument that is not listed stands where its site does.
-    for (int parts = input().keysOf(Role.SENSOR).size(); parts > 1 && !knows(site); parts--) {
-      site = SensorIds.withoutLastPart(site);
-    }
-    SensorDescription published = site.isEmpty() ? null : published(site);
-    SensorTable table = input().sensors();
-    SensorDescription listed = table == null ? null : table.find(site);
-    SensorDescription whole = withRasters(own.or(published).or(listed));
-    if (published == null && listed == null && lacking(whole) != null) {
-      List<String> alike = table == null ? List.of() : table.alike(id);
-      String rivals = alike.stream().map(Text::quote).collect(Collectors.joining(" or "));
-      throw new Refusal(
-          Reason.UNKNOWN_SENSOR,
-          "sensor "
-              + Text.quote(id)
-              + " gives no "
-              + lacking(whole)
-              + " and is not "
-              + sources()
-              + (alike.isEmpty() ? "" : "; it could be " + rivals));
-    }
-    return whole;
-  }
-
-  private SensorDescription withRasters(SensorDescription sensor) {
-    double[] values = sensor.covariates();
-    for (int i = 0; i < values.length; i++) {
-      CovariateRaster raster =
-          Double.isNaN(values[i]) ? config.targets().rasters().get(covariates.get(i)) : null;
-      if (raster != null) {
-        values = values.clone();
-        values[i] = raster.at(coordinates, sensor.x(), sensor.y());
-      }
-    }
-    return new SensorDescription(sensor.x(), sensor.y(), sensor.error(), values);
-  }
-
-  private @Nullable SensorDescription published(String id) throws Refusal {
-    String topic = input().sensorsTopic();
-    byte[] value = topic == null ? null : directory.find(topic, id);
-    if (value == null) {
-      return null;
-    }
-    try {
-      JsonNode object = MessageDecoder.JSON.read(value);
-      JsonEntry entry = new JsonEntry(object, null);
-      if (!object.isObject()) {
-        throw new Refusal(Reason.MALFORMED, "it must be a JSON object");
-      }
-      boolean degrees = convertsDegrees(role -> JsonMapping.present(entry.usual(role)) != null);
-      return numbers(
-          entry.position(degrees ? Role.LON : xRole()),
-          entry.position(degrees ? Role.LAT : yRole()),
-          degrees,
-          entry.usual(Role.ERROR),
-          covariates.stream().map(object::get).toArray(JsonNode[]::new));
-    } catch (Refusal refusal) {
-      throw new Refusal(
-          Reason.UNKNOWN_SENSOR,
-          "sensor "
-              + Text.quote(id)
-              + " has an unusable record on "
-              + topic
-              + ": "
-              + refusal.why());
-    }
-  }
-
-  private @Nullable String lacking(SensorDescription sensor) {
-    if (Double.isNaN(sensor.x())) {
-      return xRole().key() + where(xRole());
-    }
-    if (Double.isNaN(sensor.y())) {
-      return yRole().key() + where(yRole());
-    }
-    for (int i = 0; i < covariates.size(); i++) {
-      if (Double.isNaN(sensor.covariates()[i])) {
-        String name = covariates.get(i);
-        return "covariate " + name + (hasRaster(name) ? " (its raster has no data there)" : "");
-      }
-    }
-    return null;
-  }
-
-  private String where(Role role) {
+  /** Where the settings say that a part is, as the end of a sentence. */
+  String where(Role role) {
     String keys =
         input().keysOf(role).stream().map(Selector::text).collect(Collectors.joining(", "));
     return keys.isEmpty() || keys.equals(role.key()) ? "" : " at " + Text.quote(keys);
-  }
-
-  private String hint(String sensor) {
-    if (!hasSensors()) {
-      return sensor.isEmpty() ? "" : "; the setting sensors can supply it";
-    }
-    return sensor.isEmpty()
-        ? ", and no sensor by which to look it up"
-        : ", nor has sensor " + Text.quote(sensor) + " " + sources();
-  }
-
-  private String sources() {
-    SensorTable table = input().sensors();
-    String topic = input().sensorsTopic();
-    String inFile = table == null ? "" : "in " + table.file().getFileName();
-    if (topic == null) {
-      return inFile;
-    }
-    return (table == null ? "" : inFile + " or ")
-        + "on the topic "
-        + topic
-        + (directory == SensorDirectory.NONE ? ", which only the running service reads" : "");
   }
 }
