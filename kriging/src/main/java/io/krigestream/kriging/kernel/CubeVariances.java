@@ -4,21 +4,60 @@ import io.krigestream.kriging.covariance.Parameter;
 import io.krigestream.kriging.covariance.ParameterErrors;
 import io.krigestream.kriging.lanes.LaneRows;
 import io.krigestream.kriging.lanes.Lanes;
+import io.krigestream.kriging.lanes.LowerRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /** Works out m₁ and tr(AB), at scale 1, for targets that share a {@link WhitenedSystem}. */
 final class CubeVariances {
   /**
-   * What tr(AB) needs of a system's sensors.
+   * A system's matrices as square rows, and negated, since the lanes subtract their products.
    *
-   * @param transposed Wᵀ
+   * @param transposed Wᵀ, with no rows if no parameter is uncertain
    * @param derivatives ∂Σ by each parameter, with no rows for the nugget
    */
-  record Slopes(double[][] transposed, List<double[][]> derivatives) {
-    static final Slopes NONE = new Slopes(LaneRows.NONE, List.of());
+  record Matrices(double[][] whitening, double[][] transposed, List<double[][]> derivatives) {
+    static Matrices of(WhitenedSystem system, IntFunction<double[][]> derivative) {
+      List<Parameter> parameters = system.variant().errors().parameters();
+      int size = system.sensors().length;
+      double[][] whitening = new double[size][size];
+      double[][] transposed = new double[parameters.isEmpty() ? 0 : size][size];
+      for (int i = 0; i < size; i++) {
+        int start = LowerRows.start(i);
+        for (int j = 0; j <= i; j++) {
+          whitening[i][j] = -system.whitening()[start + j];
+        }
+        for (int j = 0; j <= i && transposed.length > 0; j++) {
+          transposed[j][i] = whitening[i][j];
+        }
+      }
+      List<double[][]> derivatives = new ArrayList<>();
+      for (int p = 0; p < parameters.size(); p++) {
+        boolean nugget = parameters.get(p).kind() == Parameter.Kind.NUGGET;
+        derivatives.add(nugget ? LaneRows.NONE : negated(derivative.apply(p), size));
+      }
+      return new Matrices(whitening, transposed, derivatives);
+    }
+
+    private static double[][] negated(double[][] matrix, int size) {
+      double[][] negated = new double[size][size];
+      for (int i = 0; i < size; i++) {
+        for (int j = 0; j < size; j++) {
+          negated[i][j] = -matrix[i][j];
+        }
+      }
+      return negated;
+    }
+  }
+
+  /** Where a matrix is not 0. */
+  private enum Shape {
+    LOWER,
+    UPPER,
+    FULL
   }
 
   final double[] plugIn = new double[Lanes.WIDTH];
@@ -43,13 +82,18 @@ final class CubeVariances {
    * @param covariances a row for each of the system's sensors
    * @param variables the trend's, a row for each
    */
-  void solve(WhitenedSystem system, double[][] covariances, double[][] variables, int targets) {
+  void solve(
+      WhitenedSystem system,
+      Matrices matrices,
+      double[][] covariances,
+      double[][] variables,
+      int targets) {
     size = system.sensors().length;
     width = targets;
     int terms = system.basis().size();
     whitened = LaneRows.forTargets(whitened, size);
     gaps = LaneRows.forTargets(gaps, terms);
-    lanes.lowerTimes(whitened, system.whitening(), covariances, size, width);
+    multiply(whitened, matrices.whitening, Shape.LOWER, covariances);
     for (int term = 0; term < terms; term++) {
       double[] column = system.triangle()[term];
       if (term == 0) {
@@ -75,7 +119,8 @@ final class CubeVariances {
    *
    * @param toTargets ∂c by each parameter but the nugget, a row for each of the system's sensors
    */
-  void correct(WhitenedSystem system, Slopes slopes, Function<Parameter, double[][]> toTargets) {
+  void correct(
+      WhitenedSystem system, Matrices matrices, Function<Parameter, double[][]> toTargets) {
     ParameterErrors errors = system.variant().errors();
     int count = errors.parameters().size();
     int terms = system.basis().size();
@@ -85,20 +130,20 @@ final class CubeVariances {
       }
     }
     weights = LaneRows.forTargets(weights, size);
-    multiply(weights, slopes.transposed, whitened);
+    multiply(weights, matrices.transposed, Shape.UPPER, whitened);
     for (int p = 0; p < count; p++) {
       // These are −v, whose sign cancels.
       Parameter parameter = errors.parameters().get(p);
       double[][] change = weights;
       if (parameter.kind() != Parameter.Kind.NUGGET) {
         change = whitened;
-        multiply(change, slopes.derivatives.get(p), weights);
+        multiply(change, matrices.derivatives.get(p), Shape.FULL, weights);
         double[][] own = toTargets.apply(parameter);
         for (int i = 0; i < size; i++) {
           lanes.addScaled(change[i], own[i], -1, 0, width);
         }
       }
-      whiten(system, change, p);
+      whiten(system, matrices, change, p);
       for (int q = 0; q <= p; q++) {
         Arrays.fill(form, 0);
         lanes.subtractProducts(
@@ -111,15 +156,23 @@ final class CubeVariances {
     }
   }
 
-  private void multiply(double[][] out, double[][] matrix, double[][] rows) {
+  private void multiply(double[][] out, double[][] negated, Shape shape, double[][] rows) {
     for (int i = 0; i < size; i++) {
       Arrays.fill(out[i], 0);
-      lanes.eliminate(out[i], matrix[i], rows, 0, size, -1, 0, width);
+    }
+    int i = 0;
+    for (; i + 4 <= size; i += 4) {
+      int first = shape == Shape.UPPER ? i : 0;
+      int end = shape == Shape.LOWER ? i + 4 : size;
+      lanes.eliminateFour(out, negated, i, rows, first, end, 0, width);
+    }
+    for (; i < size; i++) {
+      lanes.eliminate(out[i], negated[i], rows, 0, size, 1, 0, width);
     }
   }
 
   /** Keeps Wv and QᵀWv for the {@code p}th parameter. */
-  private void whiten(WhitenedSystem system, double[][] change, int p) {
+  private void whiten(WhitenedSystem system, Matrices matrices, double[][] change, int p) {
     if (p == changes.size()) {
       changes.add(LaneRows.NONE);
       changesAlongTrend.add(LaneRows.NONE);
@@ -127,7 +180,7 @@ final class CubeVariances {
     double[][] directions = system.directions();
     changes.set(p, LaneRows.forTargets(changes.get(p), size));
     changesAlongTrend.set(p, LaneRows.forTargets(changesAlongTrend.get(p), directions.length));
-    lanes.lowerTimes(changes.get(p), system.whitening(), change, size, width);
+    multiply(changes.get(p), matrices.whitening, Shape.LOWER, change);
     for (int term = 0; term < directions.length; term++) {
       double[] along = changesAlongTrend.get(p)[term];
       Arrays.fill(along, 0);

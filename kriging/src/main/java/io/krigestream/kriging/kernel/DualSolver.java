@@ -33,7 +33,7 @@ final class DualSolver {
   private final List<Cube> cubes;
   private final double[] positions;
   private final List<WhitenedSystem> systems = new ArrayList<>();
-  private final List<CubeVariances.Slopes> slopes = new ArrayList<>();
+  private final List<CubeVariances.Matrices> matrices = new ArrayList<>();
   private final Map<Parameter, double[][]> derivatives = new LinkedHashMap<>();
   private final double[] plugIn;
   private final double[] correction;
@@ -74,7 +74,7 @@ final class DualSolver {
     for (Cube cube : cubes) {
       WhitenedSystem system = kernel.whiten(tile, cube.nearFirst(), true);
       systems.add(system);
-      slopes.add(kernel.slopes(system));
+      matrices.add(kernel.matrices(system));
       for (Parameter parameter : system.variant().errors().parameters()) {
         if (parameter.kind() != Parameter.Kind.NUGGET) {
           derivatives.put(parameter, LaneRows.NONE);
@@ -115,11 +115,12 @@ final class DualSolver {
     for (int cube = 0; cube < overlap.cubes().length; cube++) {
       WhitenedSystem system = systems.get(overlap.cubes()[cube]);
       char[] places = part.covariances().places(cube);
-      variances.solve(system, select(covariances, places), part.variables(), targets.length);
+      CubeVariances.Matrices own = matrices.get(overlap.cubes()[cube]);
+      variances.solve(system, own, select(covariances, places), part.variables(), targets.length);
       if (!system.variant().errors().parameters().isEmpty()) {
         variances.correct(
             system,
-            slopes.get(overlap.cubes()[cube]),
+            own,
             parameter -> select(Objects.requireNonNull(derivatives.get(parameter)), places));
       }
       add(variances, targets, overlap.shares()[cube]);

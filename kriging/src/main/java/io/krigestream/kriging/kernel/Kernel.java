@@ -3,7 +3,6 @@ package io.krigestream.kriging.kernel;
 import io.krigestream.kriging.covariance.Parameter;
 import io.krigestream.kriging.covariance.ParameterErrors;
 import io.krigestream.kriging.lanes.Lanes;
-import io.krigestream.kriging.lanes.LowerRows;
 import io.krigestream.kriging.model.Normals;
 import io.krigestream.kriging.solve.Conditioning;
 import io.krigestream.kriging.solve.Reasons;
@@ -140,7 +139,7 @@ final class Kernel {
   /**
    * The system of some sensors, under the first covariance that is sound for them.
    *
-   * @param withErrors whether {@link #slopes} is to follow
+   * @param withErrors whether {@link #matrices} is to follow
    */
   WhitenedSystem whiten(TileSensors tile, int[] sensors, boolean withErrors) {
     Neighbours all = Neighbours.single(0, sensors);
@@ -156,27 +155,9 @@ final class Kernel {
     }
   }
 
-  /** What tr(AB) needs of the system that was whitened last. */
-  CubeVariances.Slopes slopes(WhitenedSystem system) {
-    List<Parameter> parameters = system.variant().errors().parameters();
-    if (parameters.isEmpty()) {
-      return CubeVariances.Slopes.NONE;
-    }
-    int size = system.sensors().length;
-    double[][] transposed = new double[size][size];
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j <= i; j++) {
-        transposed[j][i] = system.whitening()[LowerRows.start(i) + j];
-      }
-    }
-    List<double[][]> derivatives = new ArrayList<>();
-    for (int p = 0; p < parameters.size(); p++) {
-      double[][] rows = shared.derivative(p);
-      double[][] copy = new double[parameters.get(p).kind() == Parameter.Kind.NUGGET ? 0 : size][];
-      Arrays.setAll(copy, i -> Arrays.copyOf(rows[i], size));
-      derivatives.add(copy);
-    }
-    return new CubeVariances.Slopes(transposed, derivatives);
+  /** The matrices of the system that was whitened last. */
+  CubeVariances.Matrices matrices(WhitenedSystem system) {
+    return CubeVariances.Matrices.of(system, shared::derivative);
   }
 
   /** Kackar and Harville's tr(AB), where A_ij = v_iᵀ P v_j and v = ∂c − (∂Σ)λ. */

@@ -150,8 +150,7 @@ final class OverlapCovariances {
   /** Writes the rows of those sensors that have no piece. */
   void fillWithoutPieces(double[][] rows, double[] placed, CovarianceRows function) {
     for (int i = pieces.length; i < sensors.length; i++) {
-      moveTo(function, placed, i);
-      function.value(rows[i]);
+      function.valueAlone(rows[i], position(placed, sensors[i]), positions, 0, width);
     }
   }
 
@@ -166,7 +165,7 @@ final class OverlapCovariances {
   /** Writes a row for each sensor of the derivative by each of some parameters, but the nugget. */
   void fillDerivatives(Map<Parameter, double[][]> rows, double[] placed, CovarianceRows function) {
     for (int i = 0; i < sensors.length; i++) {
-      moveTo(function, placed, i);
+      function.moveTo(position(placed, sensors[i]), positions, 0, width);
       for (Map.Entry<Parameter, double[][]> entry : rows.entrySet()) {
         function.derivative(entry.getKey(), entry.getValue()[i]);
       }
@@ -186,10 +185,6 @@ final class OverlapCovariances {
       }
     }
     return found;
-  }
-
-  private void moveTo(CovarianceRows function, double[] placed, int row) {
-    function.moveTo(position(placed, sensors[row]), positions, 0, width);
   }
 
   private static double[] position(double[] placed, int sensor) {

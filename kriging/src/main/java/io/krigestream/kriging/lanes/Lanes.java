@@ -131,10 +131,10 @@ public interface Lanes {
    */
   void pick(double[] out, int from, double[] by, double[] strip, char[] places);
 
-  /** out[i] = Σ L[i][j] · rows[j], for a matrix L of a size in {@link LowerRows}. */
-  void lowerTimes(double[][] out, double[] lower, double[][] rows, int size, int to);
-
-  /** out = L · in, for such a matrix. The padding of {@code in} must be finite. */
+  /**
+   * out = L · in, for a matrix L of a size in {@link LowerRows}. The padding of {@code in} must be
+   * finite.
+   */
   void lowerTimes(double[] out, double[] lower, double[] in, int size);
 
   /** out = Lᵀ · in likewise. */

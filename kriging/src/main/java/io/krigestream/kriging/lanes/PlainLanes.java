@@ -240,15 +240,6 @@ final class PlainLanes implements Lanes {
   }
 
   @Override
-  public void lowerTimes(double[][] out, double[] lower, double[][] rows, int size, int to) {
-    for (int i = 0; i < size; i++) {
-      double[] by = Arrays.copyOfRange(lower, LowerRows.start(i), LowerRows.start(i + 1));
-      Arrays.fill(out[i], 0, to, 0);
-      eliminate(out[i], by, rows, 0, i + 1, -1, 0, to);
-    }
-  }
-
-  @Override
   public void lowerTimes(double[] out, double[] lower, double[] in, int size) {
     for (int i = 0; i < size; i++) {
       int start = LowerRows.start(i);

@@ -439,13 +439,6 @@ public final class VectorLanes implements Lanes {
   }
 
   @Override
-  public void lowerTimes(double[][] out, double[] lower, double[][] rows, int size, int to) {
-    for (int first = 0; first < size; first += 4) {
-      VectorTriangles.fourRows(out, lower, first, Math.min(size, first + 4), rows, to);
-    }
-  }
-
-  @Override
   public void lowerTimes(double[] out, double[] lower, double[] in, int size) {
     VectorTriangles.lowerTimes(out, lower, in, size);
   }

@@ -53,7 +53,6 @@ class LanesTest {
             (lanes, out) -> lanes.addProduct(out, rows[0], rows[1], to),
             (lanes, out) -> lanes.lowerTimes(out, lower, rows[0], to),
             (lanes, out) -> lanes.upperTimes(out, lower, rows[0], to),
-            (lanes, out) -> lanes.lowerTimes(withLast(out), lower, rows, Math.min(to, 5), to),
             (lanes, out) -> lanes.multiply(out, rows[0], rows[1], to),
             (lanes, out) -> lanes.invert(out, rows[0], to),
             (lanes, out) -> out[0] = lanes.dot(rows[0], rows[1], to),
@@ -119,11 +118,6 @@ class LanesTest {
         assertThat(bits[lane]).isEqualTo(expected);
       }
     }
-  }
-
-  /** Five rows, of which only the last is looked at. */
-  private static double[][] withLast(double[] row) {
-    return new double[][] {row.clone(), row.clone(), row.clone(), row.clone(), row};
   }
 
   @Test
