@@ -37,6 +37,9 @@ public final class EndOffsets implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(EndOffsets.class);
   private static final int TIMEOUT_MILLIS = 2000;
 
+  /** A record that waits for a busy task is looked at again only in case it has been deleted. */
+  private static final int LOOK_AGAIN_MILLIS = 5000;
+
   /**
    * All that a partition held at wall time {@code readUntil} has been processed.
    *
@@ -58,6 +61,11 @@ public final class EndOffsets implements AutoCloseable {
     private long watchedSince = Long.MAX_VALUE;
     private long lastAnswer;
     private long lastPosition = -1;
+
+    /** An offset at which a record is known to wait for the task. */
+    private long readable = -1;
+
+    private long readableAt;
 
     private Cursor(TopicPartition partition) {
       this.partition = partition;
@@ -94,7 +102,15 @@ public final class EndOffsets implements AutoCloseable {
   /** Starts to ask about some topics every {@code interval} milliseconds. */
   public EndOffsets(Clients clients, Collection<String> topics, long interval) {
     this.admin = clients.admin();
-    this.probe = clients.consumer(Map.of("max.poll.records", 1, "fetch.max.wait.ms", 50));
+    this.probe =
+        clients.consumer(
+            Map.of(
+                "max.poll.records",
+                1,
+                "max.partition.fetch.bytes",
+                64 << 10,
+                "fetch.max.wait.ms",
+                50));
     this.group = clients.applicationId();
     this.topics = topics;
     this.interval = interval;
@@ -198,9 +214,10 @@ public final class EndOffsets implements AutoCloseable {
       cursor.position.accumulateAndGet(committed(cursor.partition), Math::max);
     }
     long position = cursor.position.get();
-    if (position < end && position == cursor.lastPosition) {
-      position =
-          cursor.position.accumulateAndGet(skipUnreadable(cursor.partition, position), Math::max);
+    boolean looked =
+        position == cursor.readable && cursor.lastAnswer - cursor.readableAt < LOOK_AGAIN_MILLIS;
+    if (position < end && position == cursor.lastPosition && !looked) {
+      position = cursor.position.accumulateAndGet(skipUnreadable(cursor, position), Math::max);
     }
     cursor.lastPosition = position;
     // A busy partition is never at its end, but it does reach where the end was a while ago.
@@ -224,14 +241,18 @@ public final class EndOffsets implements AutoCloseable {
   }
 
   /** Steps over what no task will see: transaction markers, aborted and deleted records. */
-  private long skipUnreadable(TopicPartition partition, long position) {
+  private long skipUnreadable(Cursor cursor, long position) {
+    TopicPartition partition = cursor.partition;
     try {
       probe.assign(List.of(partition));
       probe.seek(partition, position);
       var records = probe.poll(Duration.ofMillis(100)).records(partition);
-      return records.isEmpty()
-          ? probe.position(partition, Duration.ofMillis(100))
-          : records.get(0).offset();
+      if (records.isEmpty()) {
+        return probe.position(partition, Duration.ofMillis(100));
+      }
+      cursor.readable = records.get(0).offset();
+      cursor.readableAt = System.currentTimeMillis();
+      return cursor.readable;
     } catch (KafkaException e) {
       LOG.debug("Could not look ahead in {}; the next round tries again", partition, e);
       return position;
