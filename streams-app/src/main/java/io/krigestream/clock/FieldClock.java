@@ -91,6 +91,11 @@ public final class FieldClock {
     return judgedUntil;
   }
 
+  /** About how many milliseconds the ingest stage has been behind the field's input, or 0. */
+  public long backlog(long now) {
+    return input.backlog(now);
+  }
+
   /**
    * Notes a reading, late or not, that the ingest stage received at a wall time.
    *
@@ -113,7 +118,8 @@ public final class FieldClock {
     InputPartition source =
         input.partition(origin.topic(), origin.partition(), message.partitions());
     source.deliveredAt = receivedAt;
-    SensorClock sensor = sensors.hear(id, source, time, receivedAt);
+    SensorClock sensor = known == null ? sensors.add(id) : known;
+    sensors.hear(sensor, source, time, receivedAt);
     sensor.lastReading = reading;
 
     if (pane <= closedThrough()) {

@@ -15,6 +15,11 @@ final class InputProgress {
   /** The milliseconds that a report may take to reach a field that is not overloaded. */
   private static final long HOP = 2500;
 
+  /**
+   * The milliseconds by which reports may trail the readings of a partition that has no backlog.
+   */
+  private static final long REPORT = 1000;
+
   private final Map<String, List<InputPartition>> byTopic = new TreeMap<>();
 
   private boolean countDeliveries;
@@ -66,6 +71,21 @@ final class InputProgress {
    */
   boolean keepingUp(long now, long span) {
     return slowest().readUntil >= now - span - HOP;
+  }
+
+  /**
+   * For how long readings have been coming from a partition that is not read to its end, beyond the
+   * time that a report of that may take. A partition that is silent has no backlog, whatever the
+   * cause.
+   */
+  long backlog(long now) {
+    return all()
+        .filter(partition -> partition.deliveredAt > now - HOP && partition.watchedSince <= now)
+        .mapToLong(
+            partition ->
+                partition.deliveredAt - Math.max(partition.readUntil, partition.watchedSince))
+        .map(unread -> unread - REPORT)
+        .reduce(0, Math::max);
   }
 
   /** The wall time since which every partition has been reachable without a break. */

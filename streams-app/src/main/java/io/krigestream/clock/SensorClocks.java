@@ -73,9 +73,8 @@ final class SensorClocks {
     recount();
   }
 
-  /** Notes a reading, late or not, and gives its sensor's clock. */
-  SensorClock hear(String id, InputPartition source, long time, long receivedAt) {
-    SensorClock sensor = getOrAdd(id);
+  /** Notes a reading, late or not. */
+  void hear(SensorClock sensor, InputPartition source, long time, long receivedAt) {
     boolean absent = sensor.time == NEVER || sensor.time < closedThrough;
     boolean stillApart =
         time < sensor.lastTime || (apart(time) && (time < consensus.lead() || sensor.unmeasured));
@@ -97,7 +96,6 @@ final class SensorClocks {
     if (++readingsSinceCount >= Math.max(consensus.sensors(), sensors.size() / 4)) {
       recount();
     }
-    return sensor;
   }
 
   /** Whether a time is more than a window from where the field has got. */
@@ -108,6 +106,15 @@ final class SensorClocks {
 
   @Nullable SensorClock get(String id) {
     return sensors.get(id);
+  }
+
+  /** A clock for a sensor that has none, which is followed if there is room. */
+  SensorClock add(String id) {
+    SensorClock sensor = new SensorClock();
+    if (sensors.size() < MAX_SENSORS) {
+      sensors.put(id, sensor);
+    }
+    return sensor;
   }
 
   /** The consensus as it was at most one round of readings ago. */
@@ -293,12 +300,6 @@ final class SensorClocks {
 
   private SensorClock getOrAdd(String id) {
     SensorClock sensor = sensors.get(id);
-    if (sensor == null) {
-      sensor = new SensorClock();
-      if (sensors.size() < MAX_SENSORS) {
-        sensors.put(id, sensor);
-      }
-    }
-    return sensor;
+    return sensor == null ? add(id) : sensor;
   }
 }

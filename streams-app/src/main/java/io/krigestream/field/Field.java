@@ -19,6 +19,7 @@ import io.krigestream.window.RevisionStore;
 import io.krigestream.window.SettingsSchedule;
 import io.krigestream.window.WindowStore;
 import io.krigestream.wire.FieldMessage;
+import io.krigestream.wire.FieldPack;
 import io.krigestream.wire.StoredReading;
 import io.krigestream.wire.VersionedSettings;
 import java.time.Instant;
@@ -90,16 +91,20 @@ public final class Field implements AutoCloseable {
     restoreBoard(now);
   }
 
-  /**
-   * Takes a message from the ingest stage.
-   *
-   * @param receivedAt the wall time at which that stage wrote it
-   */
-  public void accept(FieldMessage message, long receivedAt, long now) {
-    live.lagging(now - receivedAt);
+  /** Takes a record's messages from the ingest stage. */
+  public void accept(List<FieldPack.Entry> pack, long now) {
+    for (FieldPack.Entry entry : pack) {
+      accept(entry.message(), entry.receivedAt(), now);
+    }
+    windows.panes().save();
+    live.lagging(Math.max(now - pack.get(pack.size() - 1).receivedAt(), clock.backlog(now)));
+  }
+
+  private void accept(FieldMessage message, long receivedAt, long now) {
     if (message instanceof FieldMessage.Arrived arrived) {
       admit(arrived, receivedAt, now);
     } else if (message instanceof FieldMessage.CaughtUp caughtUp) {
+      windows.panes().save();
       advanceClock(caughtUp, now);
     } else if (message instanceof FieldMessage.Retuned retuned) {
       VersionedSettings settings = schedule.change(clock.begun(now), retuned.tuning());
@@ -169,7 +174,7 @@ public final class Field implements AutoCloseable {
         }
         continue;
       }
-      windows.add(entry);
+      windows.panes().append(pane, entry);
       watch.see(reading);
       live.add(reading, receivedAt);
       if (positions != null && !reading.withdraws()) {

@@ -74,7 +74,7 @@ final class LiveOutput {
     requestUpdate(receivedAt);
   }
 
-  /** Notes how long the field's latest message had waited for it. */
+  /** Notes how far the field is behind its input. */
   void lagging(long millis) {
     lag = millis;
   }

@@ -8,6 +8,7 @@ import io.krigestream.reading.Parsed.Refused;
 import io.krigestream.reading.Reason;
 import io.krigestream.settings.FieldConfig;
 import io.krigestream.wire.FieldMessage;
+import io.krigestream.wire.FieldPack;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,21 +26,29 @@ final class FieldProcessor extends Stage {
   private static final long MAX_WINDOW_BYTES = Runtime.getRuntime().maxMemory() / 8;
 
   private final Resources resources;
+  private final EarlyCommits commits;
   private final Map<String, Field> fields = new HashMap<>();
 
-  FieldProcessor(Resources resources) {
+  FieldProcessor(Resources resources, EarlyCommits commits) {
+    this.commits = commits;
     this.resources = resources;
   }
 
   @Override
   public void process(Record<byte[], byte[]> record) {
     String name = new String(record.key(), UTF_8);
-    FieldMessage message = FieldMessage.decode(record.value());
+    List<FieldPack.Entry> pack = FieldPack.decode(record.value(), record.timestamp());
     Field field = fields.computeIfAbsent(name, this::takeUp);
     if (field != null) {
-      field.accept(message, record.timestamp(), context().currentSystemTimeMs());
+      field.accept(pack, context().currentSystemTimeMs());
       wake();
-    } else if (message instanceof FieldMessage.Arrived arrived) {
+    } else {
+      pack.forEach(entry -> acceptForAbsent(name, entry.message()));
+    }
+  }
+
+  private void acceptForAbsent(String name, FieldMessage message) {
+    if (message instanceof FieldMessage.Arrived arrived) {
       String why =
           "the field " + name + " is not in the configuration of the instance that holds it";
       Refused refusal = new Refused(name, Reason.UNKNOWN_FIELD, why);
@@ -52,9 +61,13 @@ final class FieldProcessor extends Stage {
 
   @Override
   boolean step(long now) {
+    long before = passed();
     boolean busy = false;
     for (Field field : fields.values()) {
       busy |= field.step(now);
+    }
+    if (passed() > before) {
+      commits.request(context());
     }
     return busy;
   }

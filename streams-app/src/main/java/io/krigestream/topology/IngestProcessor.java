@@ -3,6 +3,7 @@ package io.krigestream.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.krigestream.ingest.Ingest;
+import io.krigestream.ingest.PackingOutbox;
 import io.krigestream.input.message.MessageParser;
 import io.krigestream.input.message.MqttOrigin;
 import io.krigestream.kafka.EndOffsets;
@@ -34,6 +35,8 @@ final class IngestProcessor extends Stage {
   private final Resources resources;
   private final Topics topics;
   private final String settingsTopic;
+  private final PackingOutbox packs =
+      new PackingOutbox(this, () -> context().currentSystemTimeMs());
   private final Ingest ingest;
   private final Map<String, EndOffsets.Cursor> cursors = new HashMap<>();
   private @Nullable Cancellable reports;
@@ -49,12 +52,15 @@ final class IngestProcessor extends Stage {
                 this::findSensor,
                 field -> resources.metrics().field(field).notices()),
             resources.metrics(),
-            this);
+            packs);
   }
 
   @Override
   public void init(ProcessorContext<byte[], Outbound> context) {
     super.init(context);
+    // After an aborted transaction this processor is started again, and its input read again.
+    packs.discard();
+    BeforeCommit.run(context, packs::flush);
     EndOffsets endOffsets = resources.endOffsets();
     for (String topic : topics.inputs()) {
       cursors.put(
@@ -75,7 +81,7 @@ final class IngestProcessor extends Stage {
     String topic = source.topic();
     if (topic.equals(settingsTopic)) {
       SettingsTopic.tunedField(context().applicationId(), record.key())
-          .ifPresent(field -> pass(field, new FieldMessage.Retuned(record.value()).encode()));
+          .ifPresent(field -> packs.pass(field, new FieldMessage.Retuned(record.value()).encode()));
       return;
     }
     MqttOrigin mqtt = mqttOrigin(record.headers());
@@ -88,10 +94,22 @@ final class IngestProcessor extends Stage {
         resources.endOffsets().partitions(topic),
         context().currentSystemTimeMs());
     cursor(topic).processed(source.offset());
+    wake();
+  }
+
+  /**
+   * Most packs leave here. Those left for a commit cost a request for each task, since the producer
+   * is flushed after each.
+   */
+  @Override
+  boolean step(long now) {
+    packs.flush();
+    return false;
   }
 
   @Override
   void release() {
+
     if (reports != null) {
       reports.cancel();
     }
@@ -111,9 +129,10 @@ final class IngestProcessor extends Stage {
                 resources.endOffsets().partitions(topic),
                 Math.max(progress.watchedSince(), fedSince(field, topic)),
                 progress.readUntil());
-        pass(field.name(), caughtUp.encode());
+        packs.pass(field.name(), caughtUp.encode());
       }
     }
+    packs.flush();
   }
 
   /**

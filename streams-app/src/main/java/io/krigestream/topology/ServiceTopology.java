@@ -40,6 +40,8 @@ final class ServiceTopology {
   private final Resources resources;
   private final StablePartitioner partitioner;
   private final Topics topics;
+  private final EarlyCommits fieldCommits = new EarlyCommits();
+  private final EarlyCommits tileCommits = new EarlyCommits();
   private final Map<Topic, String> names = new EnumMap<>(Topic.class);
 
   ServiceTopology(Resources resources, StablePartitioner partitioner) {
@@ -53,17 +55,25 @@ final class ServiceTopology {
 
   Topology build() {
     StreamsBuilder builder = new StreamsBuilder();
+    builder.addStateStore(BeforeCommit.builder());
     builder.addStateStore(ChangeloggedStore.builder(FieldProcessor.STORE));
     builder.addStateStore(ChangeloggedStore.builder(TileProcessor.STORE));
 
     KStream<byte[], Outbound> ingest =
-        observations(builder).process(() -> new IngestProcessor(resources), Named.as("ingest"));
+        observations(builder)
+            .process(() -> new IngestProcessor(resources), Named.as("ingest"), BeforeCommit.STORE);
     KStream<byte[], Outbound> field =
         hop(ingest, Topics.BY_FIELD)
-            .process(() -> new FieldProcessor(resources), Named.as("field"), FieldProcessor.STORE);
+            .process(
+                () -> new FieldProcessor(resources, fieldCommits),
+                Named.as("field"),
+                FieldProcessor.STORE);
     KStream<byte[], Outbound> tile =
         hop(field, Topics.BY_TILE)
-            .process(() -> new TileProcessor(resources), Named.as("tile"), TileProcessor.STORE);
+            .process(
+                () -> new TileProcessor(resources, tileCommits),
+                Named.as("tile"),
+                TileProcessor.STORE);
     publish(ingest);
     publish(field);
     publish(tile);

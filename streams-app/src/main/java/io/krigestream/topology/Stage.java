@@ -17,6 +17,7 @@ abstract class Stage extends ContextualProcessor<byte[], byte[], byte[], Outboun
   private static final Duration PULSE = Duration.ofMillis(5);
 
   private @Nullable Cancellable pulse;
+  private long passed;
 
   /** Lets the stage publish finished work and start more. Tells whether to call again soon. */
   boolean step(long now) {
@@ -28,6 +29,11 @@ abstract class Stage extends ContextualProcessor<byte[], byte[], byte[], Outboun
     if (pulse == null) {
       pulse = context().schedule(PULSE, PunctuationType.WALL_CLOCK_TIME, this::beat);
     }
+  }
+
+  /** How many messages have been handed to the next stage. */
+  final long passed() {
+    return passed;
   }
 
   /** Forgets all. After an aborted transaction the same processor is started again. */
@@ -46,6 +52,7 @@ abstract class Stage extends ContextualProcessor<byte[], byte[], byte[], Outboun
 
   @Override
   public final void pass(String key, byte[] message) {
+    passed++;
     forward(key.getBytes(UTF_8), new Outbound(null, message));
   }
 

@@ -54,7 +54,10 @@ public final class StreamsSettings {
     // Fields keep their own clocks, so no task need wait to order its partitions.
     settings.put("max.task.idle.ms", "-1");
     settings.put("compression.type", "lz4");
-    settings.put("batch.size", String.valueOf(128 << 10));
+    // A broker works, and the embedded one syncs, for each batch. This stays under half a region of
+    // the collector, and leaves room under the broker's 1 MB if a batch compresses worse than
+    // expected.
+    settings.put("batch.size", String.valueOf(448 << 10));
 
     settings.putAll(clients.settings());
     settings.put("processing.guarantee", "exactly_once_v2");

@@ -14,10 +14,13 @@ final class TileProcessor extends Stage {
   static final String STORE = Topics.NEIGHBOURHOODS;
 
   private final Resources resources;
+  private final EarlyCommits commits;
   private @Nullable Tiles tiles;
+  private boolean working;
 
-  TileProcessor(Resources resources) {
+  TileProcessor(Resources resources, EarlyCommits commits) {
     this.resources = resources;
+    this.commits = commits;
   }
 
   @Override
@@ -37,19 +40,36 @@ final class TileProcessor extends Stage {
   @Override
   public void process(Record<byte[], byte[]> record) {
     Objects.requireNonNull(tiles).accept(new String(record.key(), UTF_8), record.value());
+    if (!working) {
+      working = true;
+      commits.started();
+    }
     wake();
   }
 
   @Override
   boolean step(long now) {
-    return Objects.requireNonNull(tiles).step(now);
+    boolean busy = Objects.requireNonNull(tiles).step(now);
+    if (!busy && stopWorking()) {
+      // A map is spread over the tasks, and one commit serves them all.
+      commits.request(context());
+    }
+    return busy;
   }
 
   @Override
   void release() {
+    stopWorking();
     if (tiles != null) {
       tiles.close();
       tiles = null;
     }
+  }
+
+  /** Tells whether that left all of the instance's tiles without work. */
+  private boolean stopWorking() {
+    boolean last = working && commits.stopped();
+    working = false;
+    return last;
   }
 }

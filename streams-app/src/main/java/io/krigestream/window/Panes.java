@@ -51,6 +51,7 @@ public final class Panes {
   private final String prefix;
   private final NavigableMap<Long, Pane> panes = new TreeMap<>();
   private final Map<Long, Tail> tails = new LinkedHashMap<>();
+  private final Map<String, Encoder> unsaved = new LinkedHashMap<>();
   private long totalBytes;
   private long addedBytes;
 
@@ -126,6 +127,12 @@ public final class Panes {
   }
 
   void add(long end, StoredReading entry) {
+    append(end, entry);
+    save();
+  }
+
+  /** Adds a reading, which reaches the store at the next {@link #save}. Read nothing until then. */
+  public void append(long end, StoredReading entry) {
     Pane pane = pane(end);
     Tail tail = tails.get(end);
     if (tail == null || tail.block().size() >= BLOCK_BYTES || tail.format() < entry.format()) {
@@ -141,7 +148,13 @@ public final class Panes {
     pane.bytes += added;
     totalBytes += added;
     addedBytes += added;
-    store.put(tail.key(), tail.block().toBytes());
+    unsaved.put(tail.key(), tail.block());
+  }
+
+  /** Writes each block that has been appended to. */
+  public void save() {
+    unsaved.forEach((key, block) -> store.put(key, block.toBytes()));
+    unsaved.clear();
   }
 
   /** The blocks of the panes that end after {@code start} and no later than {@code end}. */

@@ -53,6 +53,23 @@ class LiveOutputTest {
   }
 
   @Test
+  void countsAResendOfAnOlderReadingOnce() {
+    start("targets: {points: sites.csv}", FIXED);
+    Instant first = pipeline.now();
+    west(2);
+    east(4);
+    pipeline.pass(ofSeconds(1));
+    west(6);
+    pipeline.send(0, Observations.planar("west", first, 0, 5, 2));
+    pipeline.pass(ofSeconds(1));
+    assertThat(current().value()).isCloseTo(4, within(1e-9));
+
+    pipeline.send(0, Observations.planar("west", first, 0, 5, 10));
+    pipeline.pass(ofSeconds(1));
+    assertThat(current().value()).as("with another value").isCloseTo(6, within(1e-9));
+  }
+
+  @Test
   void showsASingleReadingOfThePresentAfterABackfill() {
     start("targets: {points: sites.csv}", FIXED);
     Observations.network(1, 10, Instant.EPOCH, Duration.ZERO, 1)
@@ -148,6 +165,24 @@ class LiveOutputTest {
     assertThat(pipeline.read(Topic.PREDICTIONS, Prediction.class)).hasSize(2);
 
     pipeline.hopDelay = Duration.ZERO;
+    pipeline.pass(ofMillis(250));
+    assertThat(current().value()).isCloseTo(19.5, within(1e-9));
+  }
+
+  @Test
+  void updatesLessOftenWhileItsInputHasABacklog() {
+    start("targets: {points: sites.csv}", FIXED);
+    long readUntil = pipeline.now().toEpochMilli();
+    for (int round = 0; round < 40; round++) {
+      west(round);
+      east(round);
+      pipeline.advance(250);
+      pipeline.report(0, readUntil);
+      pipeline.step();
+      pipeline.step();
+    }
+    assertThat(current().value()).as("of the first two seconds").isLessThan(5);
+
     pipeline.pass(ofMillis(250));
     assertThat(current().value()).isCloseTo(19.5, within(1e-9));
   }

@@ -20,6 +20,7 @@ import io.krigestream.store.MemoryStore;
 import io.krigestream.store.Store;
 import io.krigestream.tile.Tiles;
 import io.krigestream.wire.FieldMessage;
+import io.krigestream.wire.FieldPack;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -164,7 +165,7 @@ public final class Pipeline implements AutoCloseable {
   }
 
   public void toField(String field, byte[] message) {
-    fields.get(field).accept(FieldMessage.decode(message), now - hopDelay.toMillis(), now);
+    fields.get(field).accept(FieldPack.decode(message, now - hopDelay.toMillis()), now);
   }
 
   public void toTile(String key, byte[] message) {

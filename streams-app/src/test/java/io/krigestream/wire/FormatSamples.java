@@ -95,11 +95,13 @@ public final class FormatSamples {
     pipeline.connected = false;
     pipeline.tap = lineOf("by-tile", lines);
     pipeline.stepUntil(() -> pipeline.count(Topic.QUALITY) == 3);
-    pipeline.tap = lineOf("by-field", lines);
+    FieldPack pack = new FieldPack();
+    pipeline.tap = (key, message) -> pack.add(message, Pipeline.START.toEpochMilli());
     minute(4).forEach(json -> pipeline.send(0, json));
     pipeline.tap.accept(
         "f", new FieldMessage.CaughtUp("krigestream.observations", 0, 1, 0, 1).encode());
     pipeline.tap.accept("f", new FieldMessage.Retuned(tuning(work, 7)).encode());
+    lineOf("by-field", lines).accept("f", pack.encode());
     pipeline.fieldStore.scan("", lineOf("windows", lines));
     pipeline.tileStore.scan("", lineOf("neighbourhoods", lines));
     Files.write(out.resolve("stages.tsv"), lines);
