@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 
 /**
@@ -32,14 +33,24 @@ public final class Json {
           .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
           .build();
 
+  /** Surfaces are large and many, so each thread grows one buffer for all of them. */
+  private static final ThreadLocal<ByteArrayOutputStream> SURFACE_BYTES =
+      ThreadLocal.withInitial(ByteArrayOutputStream::new);
+
   private Json() {}
 
   /** A message as one line of JSON, with no line end. */
   public static byte[] write(Object message) {
     try {
+      if (message instanceof Surface) {
+        ByteArrayOutputStream out = SURFACE_BYTES.get();
+        out.reset();
+        MAPPER.writeValue(out, message);
+        return out.toByteArray();
+      }
       return MAPPER.writeValueAsBytes(message);
-    } catch (JsonProcessingException problem) {
-      throw new IllegalArgumentException(problem.getOriginalMessage(), problem);
+    } catch (IOException problem) {
+      throw new IllegalArgumentException(causeOf(problem), problem);
     }
   }
 
@@ -56,11 +67,7 @@ public final class Json {
               ? BinarySurface.read(json, type)
               : MAPPER.readValue(json, type);
     } catch (IOException problem) {
-      String cause =
-          problem instanceof JsonProcessingException parsing
-              ? parsing.getOriginalMessage()
-              : problem.toString();
-      throw new IllegalArgumentException(notA(type) + cause, problem);
+      throw new IllegalArgumentException(notA(type) + causeOf(problem), problem);
     }
     if (message == null) {
       throw new IllegalArgumentException(notA(type) + "it is null");
@@ -78,6 +85,12 @@ public final class Json {
 
   static String notA(Class<?> type) {
     return "not a valid " + type.getSimpleName() + ": ";
+  }
+
+  private static String causeOf(IOException problem) {
+    return problem instanceof JsonProcessingException parsing
+        ? parsing.getOriginalMessage()
+        : problem.toString();
   }
 
   private static int formatOf(Object message) {

@@ -24,6 +24,7 @@ final class SevenDigits {
   /** A double holds the powers of ten up to this one exactly. */
   private static final int MAX_EXACT_EXPONENT = 22;
 
+  private static final int[] FOUR_DIGITS = new int[10_000];
   private static final long ZEROS = 0x3030303030303030L;
   private static final long NULL = 0x6c6c756eL;
   private static final MathContext PRECISION = new MathContext(7);
@@ -33,6 +34,9 @@ final class SevenDigits {
   static {
     for (int i = 0; i < POWERS.length; i++) {
       POWERS[i] = Double.parseDouble("1e" + (i - MAX_EXPONENT));
+    }
+    for (int i = 0; i < FOUR_DIGITS.length; i++) {
+      FOUR_DIGITS[i] = i / 1000 | (i / 100 % 10) << 8 | (i / 10 % 10) << 16 | (i % 10) << 24;
     }
   }
 
@@ -127,13 +131,9 @@ final class SevenDigits {
     return code(rounded.unscaledValue().intValueExact(), -rounded.scale());
   }
 
-  /** Eight decimal digits, one to a byte, the first in the lowest: halved three times over. */
+  /** Eight decimal digits, one to a byte, the first in the lowest. */
   private static long spread(int number) {
-    long fours = (number / 10_000) | ((long) (number % 10_000) << 32);
-    long hundreds = ((fours * 10_486) >>> 20) & 0x0000007f0000007fL;
-    long twos = hundreds | ((fours - 100 * hundreds) << 16);
-    long tens = ((twos * 103) >>> 10) & 0x000f000f000f000fL;
-    return tens | ((twos - 10 * tens) << 8);
+    return FOUR_DIGITS[number / 10_000] | (long) FOUR_DIGITS[number % 10_000] << 32;
   }
 
   private static int writePoint(long text, int count, int whole, byte[] into, int at) {
