@@ -83,8 +83,10 @@ public final class KernelRows implements AutoCloseable {
           return map.seconds(window.brief(), window.used());
         };
     // These fill the cache and the sensors' memory, however long a window takes.
-    nextMap.getAsDouble();
-    nextMap.getAsDouble();
+    for (int day = 0; day < 2; day++) {
+      ClosedWindow window = windows.next();
+      map.predict(window.brief(), window.used(), surface -> {});
+    }
     double[] seconds = inTurnsWithGstat(nextMap);
     double closing = Effort.median(closings.stream().mapToDouble(each -> each).toArray());
     ClosedWindow last = windows.next();
@@ -93,7 +95,9 @@ public final class KernelRows implements AutoCloseable {
         Row.besideGstat(
                 "Automatic, new values, 1% of the sensors silent",
                 seconds[1], seconds[0], judged ? 400 : 0)
-            .note("%s filled in; within %.0e of a fresh map", last.quality().filled(), difference),
+            .note(
+                "%s filled in; within %.0e of a fresh map",
+                last.used().size() - last.quality().sensors(), difference),
         Row.besideGstat("The same, and closing the window", seconds[1] + closing, seconds[0], 0)
             .note("scale, validation, health and fills take %.3f s", closing));
   }
