@@ -29,6 +29,10 @@ final class SampleVariogram {
   private final double cutoff;
   private final boolean robust;
   private final List<Double> directions;
+  private final double[] sines;
+  private final double[] cosines;
+  private final double toleranceSine;
+  private final double toleranceCosine;
 
   SampleVariogram(
       Space space, FitSettings.Binning binning, List<Double> directions, NetworkExtent extent) {
@@ -37,6 +41,11 @@ final class SampleVariogram {
     bins = binning.bins();
     cutoff = Objects.requireNonNullElse(binning.cutoff(), extent.diagonal() / 3);
     robust = binning.estimator() == FitSettings.Estimator.CRESSIE_HAWKINS;
+    sines = directions.stream().mapToDouble(Math::toRadians).map(Math::sin).toArray();
+    cosines = directions.stream().mapToDouble(Math::toRadians).map(Math::cos).toArray();
+    // The margin gives a pair on the border of two directions to both.
+    toleranceSine = Math.sin(Math.toRadians(tolerance() + 1e-9));
+    toleranceCosine = Math.cos(Math.toRadians(tolerance() + 1e-9));
   }
 
   /** How far from its azimuth, in degrees, a direction takes pairs. */
@@ -144,13 +153,13 @@ final class SampleVariogram {
     }
     double east = placed[3 * i] - placed[3 * j];
     double north = placed[3 * i + 1] - placed[3 * j + 1];
-    double azimuth = Math.toDegrees(Math.atan2(east, north));
+    north = east == 0 && north == 0 ? 1 : north;
     int count = 1;
-    for (int direction = 0; direction < directions.size(); direction++) {
-      double turn = (azimuth - directions.get(direction)) / 180;
-      if (180 * Math.abs(turn - Math.rint(turn)) <= tolerance() + 1e-9) {
-        cells[count++] = (direction + 1) * bins + cells[0];
-      }
+    for (int direction = 0; direction < sines.length; direction++) {
+      double along = east * sines[direction] + north * cosines[direction];
+      double across = east * cosines[direction] - north * sines[direction];
+      cells[count] = (direction + 1) * bins + cells[0];
+      count += Math.abs(across) * toleranceCosine <= Math.abs(along) * toleranceSine ? 1 : 0;
     }
     return count;
   }

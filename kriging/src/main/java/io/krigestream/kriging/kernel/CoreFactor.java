@@ -53,7 +53,9 @@ final class CoreFactor {
         lanes.eliminate(row, row, matrix, done, Math.min(i, core), 1, i, size);
       }
       if (i >= core) {
-        System.arraycopy(row, i, complement, (i - core) * (rest() + 1), size - i);
+        for (int j = i, to = (i - core) * (rest() + 1); j < size; j++, to += rest()) {
+          complement[to] = row[j];
+        }
       } else if (row[i] > 0) {
         inversePivots[i] = 1 / Math.sqrt(row[i]);
         lanes.scale(row, row, inversePivots[i], i, size);
@@ -77,7 +79,7 @@ final class CoreFactor {
     return size - core;
   }
 
-  /** The Schur complement, row by row. Only its upper triangle is set. */
+  /** The Schur complement, row by row. Only its lower triangle is set. */
   double[] complement() {
     return complement;
   }

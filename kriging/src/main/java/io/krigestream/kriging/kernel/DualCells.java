@@ -58,7 +58,6 @@ record DualCells(
 
   /** One thread's rows. */
   static final class Workspace {
-    private final Prefetch prefetch = new Prefetch();
     private final double[] means = new double[Lanes.WIDTH];
     private final double[] fromFills = new double[Lanes.WIDTH];
 
@@ -106,7 +105,7 @@ record DualCells(
 
   /** Fills blank distributions, but for the irregular cells. */
   void predict(TilePass pass, Trend trend, Normals normals, double[] fromFills) {
-    Prefetch prefetch = pass.kernel().dual.prefetch;
+    Prefetch prefetch = pass.kernel().prefetch;
     systems.forEach(system -> system.prefetch(prefetch));
     List<Forms> forms = new ArrayList<>();
     for (WhitenedSystem system : systems) {

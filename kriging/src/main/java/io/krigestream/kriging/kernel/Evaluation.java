@@ -147,10 +147,8 @@ final class Evaluation {
       ofFringe[i - core] = values[sensors[i]] - knownMean;
     }
     ofFringe[neighbours.fringe()] = 0;
-    // Summing the slots' rows with a factor of 0 adds nothing, but prefetches them for addSlots.
-    Arrays.fill(ofCore, core, core + neighbours.slots(), 0);
     Arrays.fill(sums, knownMean);
-    lanes.combine(sums, ofCore, numbers, core + neighbours.slots(), width);
+    lanes.combine(sums, ofCore, numbers, core, width);
     addSlots(neighbours.picks(), numbers, core * width, width);
   }
 

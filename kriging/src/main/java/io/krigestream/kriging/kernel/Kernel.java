@@ -38,6 +38,7 @@ final class Kernel {
 
   final Lanes lanes;
   final NeighbourChoice choice;
+  final Prefetch prefetch = new Prefetch();
   final CubeVariances variances;
   final DualCells.Workspace dual = new DualCells.Workspace();
   private final SharedSystem shared;

@@ -37,21 +37,25 @@ final class LaneSystems {
     width = neighbours.lanes();
     grow();
     for (int a = 0; a < size; a++) {
-      for (int lane = 0; lane < width; lane++) {
-        places[a][lane] = a < slots ? neighbours.pick(a, lane) : empty + 1 + a - slots;
+      if (a < slots) {
+        widen(places[a], neighbours.picks(), a * width);
+      } else {
+        Arrays.fill(places[a], empty + 1 + a - slots);
       }
     }
+    // Slots fill from the first, so a lane with any empty slot has an empty last one.
+    boolean anyEmpty = slots > 0 && holds(places[slots - 1], empty);
     for (int a = 0; a < size; a++) {
-      for (int b = 0; b <= a; b++) {
-        gather(scaledRow[b], shared, places[b], places[a]);
-      }
-      for (int lane = 0; lane < width; lane++) {
+      gather(a, shared);
+      for (int lane = 0; lane < width && anyEmpty; lane++) {
         if (places[a][lane] == empty) {
           scaledRow[a][lane] = 1;
         }
       }
       for (int b = 0; b < a; b++) {
-        lanes.subtractProducts(scaledRow[b], scaledRow, lower[b], 0, b, width);
+        if (b > 0) {
+          lanes.subtractProducts(scaledRow[b], scaledRow, lower[b], 0, b, width);
+        }
         lanes.multiply(lower[a][b], scaledRow[b], inversePivots[b], width);
       }
       lanes.subtractProducts(scaledRow[a], scaledRow, lower[a], 0, a, width);
@@ -103,11 +107,37 @@ final class LaneSystems {
     }
   }
 
-  private void gather(double[] out, CoreFactor shared, int[] rows, int[] columns) {
+  private void widen(int[] out, char[] picks, int offset) {
+    for (int lane = 0; lane < width; lane++) {
+      out[lane] = picks[offset + lane];
+    }
+  }
+
+  private boolean holds(int[] row, int place) {
+    for (int lane = 0; lane < width; lane++) {
+      if (row[lane] == place) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Picks row a of each lane's system from the Schur complement, two entries at a time. */
+  private void gather(int a, CoreFactor shared) {
     double[] complement = shared.complement();
     int stride = shared.rest();
-    for (int lane = 0; lane < width; lane++) {
-      out[lane] = complement[rows[lane] * stride + columns[lane]];
+    int[] columns = places[a];
+    for (int b = 0; b <= a; b += 2) {
+      int next = Math.min(b + 1, a);
+      int[] firstRows = places[b];
+      int[] secondRows = places[next];
+      double[] first = scaledRow[b];
+      double[] second = scaledRow[next];
+      for (int lane = 0; lane < width; lane++) {
+        int start = columns[lane] * stride;
+        first[lane] = complement[start + firstRows[lane]];
+        second[lane] = complement[start + secondRows[lane]];
+      }
     }
   }
 

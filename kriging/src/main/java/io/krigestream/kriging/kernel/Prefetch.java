@@ -19,6 +19,24 @@ final class Prefetch {
     sum += read;
   }
 
+  /** Reads a long array at eight places at once, which is nearly twice as quick as at one. */
+  void readInParts(double[] numbers) {
+    double read = 0;
+    int part = numbers.length / 8;
+    for (int i = 0; i < part; i += CACHE_LINE / Double.BYTES) {
+      int j = i + 4 * part;
+      read +=
+          (numbers[i] + numbers[i + part] + numbers[i + 2 * part] + numbers[i + 3 * part])
+              + (numbers[j] + numbers[j + part] + numbers[j + 2 * part] + numbers[j + 3 * part]);
+    }
+    sum += read;
+  }
+
+  /** Reads the headers of some weights' arrays. */
+  void readHeaders(Weights weights) {
+    sum += weights.bytes();
+  }
+
   void read(int[] numbers) {
     for (int i = 0; i < numbers.length; i += CACHE_LINE / Integer.BYTES) {
       sum += numbers[i];

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One prediction of a tile. It prepares the sensors only if some patch has to be solved. */
 final class TilePass {
+  /** This many patches' weights are fetched together. They fit the processor's second cache. */
+  private static final int GROUP = 16;
+
   private final Kernel kernel;
   private final Targets targets;
   private final WeightSettings settings;
@@ -124,12 +127,27 @@ final class TilePass {
 
   /** Applies weights that were kept from an earlier pass. */
   void reuse(List<Weights> parts) {
-    // Kept weights are rarely in the CPU's cache. Touching them all first overlaps the fetches.
     for (Weights weights : parts) {
       reused += weights.neighbours().lanes();
+      kernel.prefetch.readHeaders(weights);
     }
-    parts.forEach(evaluation::apply);
+    for (int from = 0; from < parts.size(); from += GROUP) {
+      List<Weights> group = parts.subList(from, Math.min(parts.size(), from + GROUP));
+      prefetch(group);
+      group.forEach(evaluation::apply);
+    }
     kept.addAll(parts);
+  }
+
+  private void prefetch(List<Weights> group) {
+    for (Weights weights : group) {
+      kernel.prefetch.read(weights.neighbours().picks());
+      kernel.prefetch.read(weights.neighbours().targets());
+      kernel.prefetch.read(weights.neighbours().sensors());
+    }
+    for (Weights weights : group) {
+      kernel.prefetch.readInParts(weights.numbers());
+    }
   }
 
   /** The weights of all the tile's targets, or null if the cache did not take them all. */

@@ -390,7 +390,6 @@ public final class VectorLanes implements Lanes {
 
   @Override
   public void combine(double[] out, double[] by, double[] packed, int rows, int to) {
-    // Down the rows first: these loads come from main memory, and far apart they wait side by side.
     int i = 0;
     for (; i + 2 * STEP < to; i += 4 * STEP) {
       DoubleVector a = fromArray(SPECIES, out, i);
