@@ -2,6 +2,7 @@ package io.krigestream.kriging.analysis;
 
 import io.krigestream.kriging.analysis.Diagnostics.Outlier;
 import io.krigestream.kriging.bootstrap.Bootstrap;
+import io.krigestream.kriging.covariance.Covariance;
 import io.krigestream.kriging.fit.Fit;
 import io.krigestream.kriging.fit.Fitter;
 import io.krigestream.kriging.fit.KrigedMean;
@@ -40,6 +41,9 @@ public final class WindowAnalysis {
   private final long seed;
   private FitState memory;
   private List<Outlier> outliers = List.of();
+
+  /** What the choice of transform fitted, for the fit to start from. */
+  private @Nullable Covariance exponential;
 
   /** The readings that stay in, before any automatic transform. */
   private Sample kept;
@@ -129,8 +133,10 @@ public final class WindowAnalysis {
   public WindowAnalysis transform(boolean due, List<Sample> history) {
     if (configured.transform().automatic()) {
       if (due || memory.fit() == null) {
-        memory =
-            memory.under(TransformChoice.choose(configured, pool(history), memory.transform()));
+        TransformChoice.Chosen chosen =
+            TransformChoice.weigh(configured, pool(history), memory.transform());
+        memory = memory.under(chosen.type());
+        exponential = chosen.fitted();
       }
       method = TransformChoice.resolve(configured, memory.transform(), kept, memory.fit());
       used = new WindowChecks(method, method.transform().apply(kept));
@@ -144,7 +150,7 @@ public final class WindowAnalysis {
       List<Sample> pool = new ArrayList<>(List.of(Thinning.forFit(method.space(), used.sample())));
       history.forEach(
           window -> pool.add(TransformChoice.shifted(memory.transform(), window).apply(window)));
-      Fit fit = Fitter.fit(method, forFit(pool), memory.fit());
+      Fit fit = Fitter.fit(method, forFit(pool), memory.fit(), exponential);
       boolean failed = fit.status() == Fit.Status.FAILED;
       memory =
           memory.with(fit, failed ? memory.refits() : Bootstrap.refits(method, fit, pool, seed));

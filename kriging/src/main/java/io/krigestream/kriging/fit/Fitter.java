@@ -36,6 +36,12 @@ public final class Fitter {
    * failing that a rough one is guessed.
    */
   public static Fit fit(Method method, List<Sample> pool, @Nullable Fit previous) {
+    return fit(method, pool, previous, null);
+  }
+
+  /** The same, and sooner, after {@link TransformChoice} has fitted an exponential to the pool. */
+  public static Fit fit(
+      Method method, List<Sample> pool, @Nullable Fit previous, @Nullable Covariance exponential) {
     if (method.covariance().allGiven()) {
       return given(method, pool.get(0));
     }
@@ -43,7 +49,7 @@ public final class Fitter {
     try {
       Covariance inForce = good == null ? null : good.covariance();
       if (method.covariance().automatic()) {
-        return automatic(method, pool, inForce);
+        return automatic(method, pool, inForce, exponential);
       }
       FamilyChoice choice = new FamilyChoice(pool(method, pool), inForce);
       return describe(Status.OK, choice.winner(), choice.candidates());
@@ -101,12 +107,17 @@ public final class Fitter {
   }
 
   /** The structures and the anisotropy are always chosen by likelihood, whatever fits the rest. */
-  private static Fit automatic(Method method, List<Sample> samples, @Nullable Covariance inForce) {
+  private static Fit automatic(
+      Method method,
+      List<Sample> samples,
+      @Nullable Covariance inForce,
+      @Nullable Covariance exponential) {
     WindowPool pool = pool(method, samples);
     StructureChoice choice =
         new StructureChoice(
             pool.byLikelihood() ? pool : pool(byReml(method, method.covariance()), samples),
-            inForce);
+            inForce,
+            exponential);
     FamilyFit winner = choice.winner();
     if (!pool.byLikelihood()) {
       Covariance chosen = winner.covariance();

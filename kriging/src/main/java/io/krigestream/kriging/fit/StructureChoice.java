@@ -27,12 +27,22 @@ final class StructureChoice {
   private final FamilyFit smooth;
   private final double margin;
 
-  /** Fits both by likelihood. The previous covariance is the one in force, if there is one. */
-  StructureChoice(WindowPool pool, @Nullable Covariance previous) {
+  /**
+   * Fits both by likelihood.
+   *
+   * @param previous the covariance in force, if there is one
+   * @param exponential an earlier fit of the rough candidate to these windows, if there is one
+   */
+  StructureChoice(
+      WindowPool pool, @Nullable Covariance previous, @Nullable Covariance exponential) {
     boolean wasSmooth = previous != null && previous.structures().size() > 1;
     List<Covariance> starts = new ArrayList<>(pool.guesses(CovarianceSpec.AUTO.firstFamilies()));
     if (previous != null && !wasSmooth) {
       starts.add(previous);
+    }
+    // A small network's likelihood may have several peaks, and is cheap enough to search afresh.
+    if (exponential != null && !pool.likelihood().exact()) {
+      starts.add(exponential);
     }
     rough = FamilyFit.fromBest(pool, starts);
     if (!rough.valid()) {

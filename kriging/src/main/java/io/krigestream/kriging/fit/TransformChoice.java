@@ -57,6 +57,13 @@ public final class TransformChoice {
   /** The share of tied readings above which only the mildest transform competes. */
   private static final double TIES = 0.1;
 
+  /**
+   * A transform's type.
+   *
+   * @param fitted an exponential covariance of the pool under it, if one was found
+   */
+  public record Chosen(Transform.Type type, @Nullable Covariance fitted) {}
+
   private TransformChoice() {}
 
   /**
@@ -64,11 +71,16 @@ public final class TransformChoice {
    * the choice in force stays.
    */
   public static Transform.Type choose(Method method, List<Sample> pool, Transform.Type inForce) {
+    return weigh(method, pool, inForce).type();
+  }
+
+  /** As {@link #choose}, but with the covariance that was fitted on the way. */
+  public static Chosen weigh(Method method, List<Sample> pool, Transform.Type inForce) {
     // The choice hardly depends on the covariance's form, so the plainest is used.
     Method plain = Fitter.byReml(method, CovarianceSpec.AUTO);
     List<Sample> usable = WindowPool.usable(plain, pool).stream().map(Detrended::sample).toList();
     if (usable.isEmpty()) {
-      return inForce;
+      return new Chosen(inForce, null);
     }
     List<Transform.Type> types = crowdedAtLeast(usable) ? TYPES.subList(0, 2) : TYPES;
     try {
@@ -82,7 +94,7 @@ public final class TransformChoice {
       return best(plain, usable.subList(0, count), types, inForce);
     } catch (RuntimeException failure) {
       // The fit that follows meets the same cause, and reports it in the model.
-      return inForce;
+      return new Chosen(inForce, null);
     }
   }
 
@@ -190,9 +202,9 @@ public final class TransformChoice {
     }
   }
 
-  private static Transform.Type best(
+  private static Chosen best(
       Method method, List<Sample> windows, List<Transform.Type> types, Transform.Type inForce) {
-    Transform.Type best = inForce;
+    Chosen best = new Chosen(inForce, null);
     double most = Double.NEGATIVE_INFINITY;
     double last = Double.NEGATIVE_INFINITY;
     FamilyFit fit = null;
@@ -214,7 +226,7 @@ public final class TransformChoice {
       double favoured = merit + (type == inForce ? MARGIN * pool.caution() : 0);
       if (favoured > most) {
         most = favoured;
-        best = type;
+        best = new Chosen(type, fit.covariance());
       }
       // The likelihood has one peak along the powers, so a stronger transform would do worse still.
       if (merit < last && types.indexOf(type) >= types.indexOf(inForce)) {
