@@ -65,15 +65,17 @@ final class Evaluation {
     int width = targets.length;
     int ranks = weights.ranks();
     int start = ranks * width;
+    boolean corrected = weights.corrected();
     double total = 0;
     for (int lane = 0; lane < width; lane++) {
       int target = targets[lane];
       mean[target] = sums[lane];
-      plugIn[target] = scale * numbers[start + lane];
-      variance[target] =
-          scale * (inflation * numbers[start + lane] + corrections * numbers[start + width + lane]);
+      double first = numbers[start + lane];
+      double correction = corrected ? numbers[start + width + lane] : 0;
+      plugIn[target] = scale * first;
+      variance[target] = scale * (inflation * first + corrections * correction);
       sensors[target] = ranks;
-      total += numbers[start + lane];
+      total += first;
     }
     for (int lane = 0; lane < width && bounded; lane++) {
       int target = targets[lane];

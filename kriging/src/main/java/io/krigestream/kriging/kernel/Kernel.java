@@ -126,7 +126,8 @@ final class Kernel {
     side.subtractForm(side, variance);
     side.backward();
     correct(variant, neighbours, onSensors);
-    Weights weights = pack(neighbours, Reasons.of(variant.attempt() > 0, basis));
+    Weights weights =
+        pack(neighbours, !parameters.isEmpty(), Reasons.of(variant.attempt() > 0, basis));
     for (long rest = onSensors; rest != 0; rest &= rest - 1) {
       int lane = Long.numberOfTrailingZeros(rest);
       double noise = tile.noise[neighbours.sensor(lane, ranks[lane])];
@@ -197,8 +198,8 @@ final class Kernel {
     }
   }
 
-  private Weights pack(Neighbours neighbours, @Nullable String reason) {
-    Weights weights = new Weights(neighbours, reason, spare);
+  private Weights pack(Neighbours neighbours, boolean corrected, @Nullable String reason) {
+    Weights weights = new Weights(neighbours, corrected, reason, spare);
     spare = null;
     for (int i = 0; i < neighbours.core(); i++) {
       weights.setRank(i, side.rows()[i]);

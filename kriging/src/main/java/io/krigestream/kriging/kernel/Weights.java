@@ -11,22 +11,28 @@ final class Weights {
 
   private final Neighbours neighbours;
 
-  /** Packed rows: the weights of the core and of the slots, then m₁, then tr(AB). */
+  /** Packed rows: the weights of the core and of the slots, then m₁, then any tr(AB). */
   private final double[] numbers;
 
+  private final boolean corrected;
   private @Nullable String reason;
 
   /** Weights to be set, in a spare array if it has the right length. */
-  Weights(Neighbours neighbours, @Nullable String reason, double @Nullable [] spare) {
+  Weights(
+      Neighbours neighbours,
+      boolean corrected,
+      @Nullable String reason,
+      double @Nullable [] spare) {
     this.neighbours = neighbours;
+    this.corrected = corrected;
     this.reason = reason;
-    int length = (ranks() + 2) * neighbours.lanes() + Lanes.PADDING;
+    int length = rows() * neighbours.lanes() + Lanes.PADDING;
     numbers = spare != null && spare.length == length ? spare : new double[length];
   }
 
   /** Targets with no sensor at all. */
   static Weights none(int[] targets) {
-    return new Weights(new Neighbours(targets, new int[0], 0, 0, new char[0]), null, null);
+    return new Weights(new Neighbours(targets, new int[0], 0, 0, new char[0]), false, null, null);
   }
 
   /** One target's weights. */
@@ -37,7 +43,7 @@ final class Weights {
       double variance,
       double correction,
       @Nullable String reason) {
-    Weights single = new Weights(Neighbours.single(target, sensors), reason, null);
+    Weights single = new Weights(Neighbours.single(target, sensors), true, reason, null);
     System.arraycopy(weights, 0, single.numbers, 0, sensors.length);
     single.setVariances(new double[] {variance}, new double[] {correction});
     return single;
@@ -60,6 +66,15 @@ final class Weights {
     return neighbours.core() + neighbours.slots();
   }
 
+  /** Whether there is a row for tr(AB), which is otherwise 0. */
+  boolean corrected() {
+    return corrected;
+  }
+
+  private int rows() {
+    return ranks() + (corrected ? 2 : 1);
+  }
+
   long bytes() {
     return OVERHEAD
         + (long) Double.BYTES * numbers.length
@@ -79,13 +94,15 @@ final class Weights {
     int width = neighbours.lanes();
     for (int lane = 0; lane < width; lane++) {
       numbers[ranks() * width + lane] = Math.max(plugIn[lane], 0);
+    }
+    for (int lane = 0; lane < width && corrected; lane++) {
       numbers[(ranks() + 1) * width + lane] = Math.max(correction[lane], 0);
     }
   }
 
   /** Makes a target's prediction one sensor's reading, with no variance. */
   void makeExact(int lane, int rank) {
-    for (int row = 0; row < ranks() + 2; row++) {
+    for (int row = 0; row < rows(); row++) {
       numbers[row * neighbours.lanes() + lane] = row == rank ? 1 : 0;
     }
   }

@@ -36,29 +36,37 @@ record Predecessors(List<Batch> batches, int[] pairs) {
 
   static Predecessors of(Space space, Sample sample) {
     int[][] nearest = nearest(NetworkExtent.place(space, sample));
-    // Blocks overlap so much that there are about a fifth as many pairs as entries.
-    PairNumbers numbers = new PairNumbers(nearest.length);
     List<Batch> batches = new ArrayList<>();
     for (int from = 0; from < nearest.length; from += LANES) {
       int lanes = Math.min(LANES, nearest.length - from);
-      Batch batch = new Batch(new int[BLOCK][lanes], new int[BLOCK * COUNT / 2][lanes]);
-      for (int lane = 0; lane < lanes; lane++) {
-        enter(batch, lane, from + lane, nearest[from + lane], numbers);
+      batches.add(new Batch(new int[BLOCK][lanes], new int[BLOCK * COUNT / 2][lanes]));
+    }
+    // The places that each sensor holds in blocks, as linked lists of block * BLOCK + place.
+    int[] firstHeld = new int[nearest.length];
+    int[] nextHeld = new int[nearest.length * BLOCK];
+    Arrays.fill(firstHeld, -1);
+    int[] members = new int[nextHeld.length];
+    for (int held = 0; held < members.length; held++) {
+      int block = held / BLOCK;
+      int rank = COUNT - 1 - held % BLOCK;
+      int member = rank >= 0 && rank < nearest[block].length ? nearest[block][rank] : block;
+      batches.get(block / LANES).sensors[held % BLOCK][block % LANES] = member;
+      members[held] = member;
+      if (rank < nearest[block].length) {
+        nextHeld[held] = firstHeld[member];
+        firstHeld[member] = held;
       }
-      batches.add(batch);
+    }
+    PairNumbers numbers = new PairNumbers(nearest.length);
+    for (int sensor = 0; sensor < nearest.length; sensor++) {
+      numbers.turnTo(sensor);
+      for (int held = firstHeld[sensor]; held >= 0; held = nextHeld[held]) {
+        int block = held / BLOCK;
+        int vacant = COUNT - nearest[block].length;
+        numbers.enter(batches.get(block / LANES), block, members, vacant, held % BLOCK);
+      }
     }
     return new Predecessors(batches, Arrays.copyOf(numbers.pairs, 2 * numbers.count));
-  }
-
-  private static void enter(Batch batch, int lane, int sensor, int[] nearest, PairNumbers numbers) {
-    int vacant = COUNT - nearest.length;
-    for (int i = 0; i < BLOCK; i++) {
-      int member = i < vacant || i == COUNT ? sensor : nearest[COUNT - 1 - i];
-      batch.sensors[i][lane] = member;
-      for (int j = vacant; j < i; j++) {
-        batch.slots[i * (i - 1) / 2 + j][lane] = numbers.of(member, nearest[COUNT - 1 - j]);
-      }
-    }
   }
 
   /** Each sensor's predecessors, nearest first. */
@@ -133,26 +141,47 @@ record Predecessors(List<Batch> batches, int[] pairs) {
     }
   }
 
-  /** Numbers pairs of sensors from 1, as they are first met. */
+  /**
+   * Numbers from 1 the pairs of each sensor with those of lower index in its blocks. Blocks overlap
+   * so much that there are about a fifth as many pairs as entries.
+   */
   private static final class PairNumbers {
+    /** For each other sensor, the number of its last pair. */
     private final int[] numbers;
-    private final int[] pairs;
+
+    private int[] pairs;
     private int count;
+    private int sensor;
+    private int countBefore;
 
     PairNumbers(int sensors) {
-      numbers = new int[sensors * (sensors - 1) / 2];
-      pairs = new int[sensors * COUNT * BLOCK];
+      numbers = new int[sensors];
+      pairs = new int[sensors * 6 * COUNT];
     }
 
-    int of(int first, int second) {
-      int high = Math.max(first, second);
-      int key = high * (high - 1) / 2 + Math.min(first, second);
-      if (numbers[key] == 0) {
-        pairs[2 * count] = first;
-        pairs[2 * count + 1] = second;
-        numbers[key] = ++count;
+    void turnTo(int next) {
+      sensor = next;
+      countBefore = count;
+      if (pairs.length < 2 * (count + numbers.length)) {
+        pairs = Arrays.copyOf(pairs, 4 * (count + numbers.length));
       }
-      return numbers[key];
+    }
+
+    /** Sets the slots of the sensor's pairs in a block, where it has place {@code own}. */
+    void enter(Batch batch, int block, int[] members, int vacant, int own) {
+      for (int place = vacant; place < BLOCK; place++) {
+        int other = members[block * BLOCK + place];
+        if (other >= sensor) {
+          continue;
+        }
+        if (numbers[other] <= countBefore) {
+          pairs[2 * count] = sensor;
+          pairs[2 * count + 1] = other;
+          numbers[other] = ++count;
+        }
+        int row = Math.max(own, place);
+        batch.slots[row * (row - 1) / 2 + Math.min(own, place)][block % LANES] = numbers[other];
+      }
     }
   }
 }

@@ -22,6 +22,32 @@ class CorrelationTest {
     assertThat(Family.MATERN.correlation(shape).value(u)).isCloseTo(expected, within(1e-13));
   }
 
+  @ParameterizedTest
+  @EnumSource(Family.class)
+  void manyPairsAtOnceEqualEachByItself(Family family) {
+    List<Structure> structures =
+        List.of(
+            new Structure(family, 0.7, 3, family.hasShape() ? 1.7 : 0),
+            new Structure(Family.EXPONENTIAL, 0.3, 500, 0));
+    CovarianceFunction function =
+        new CovarianceFunction(
+            new Covariance(0.1, structures, new Anisotropy(30, 0.5)), Space.PLANE);
+    double[] x = new SplittableRandom(1).doubles(500, -18, 12).map(Math::exp).toArray();
+    x[0] = 0;
+    double[] placed = function.place(x, x);
+    int[] pairs = new int[2 * x.length];
+    for (int i = 0; i < x.length; i++) {
+      pairs[2 * i] = i;
+    }
+    double[] values = new double[1 + x.length];
+
+    function.between(placed, pairs, values, 1);
+
+    for (int i = 0; i < x.length; i++) {
+      assertThat(values[1 + i]).isCloseTo(function.between(placed, i, placed, 0), within(1e-13));
+    }
+  }
+
   @Test
   void tablesEqualTheirDefinitionsAtEveryScale() {
     assertDefinition(Family.CAUCHY, 0.7, u -> Math.pow(1 + u * u, -0.7));

@@ -42,6 +42,22 @@ class AutomaticFitTest {
   }
 
   @Test
+  void startingFromTheTransformsFitFindsTheSameCovariance() {
+    List<Sample> pool = List.of(new Fields(TRUTH, 510, 1).draw(200, 1));
+    TransformChoice.Chosen chosen =
+        TransformChoice.weigh(choices.method(), pool, Transform.Type.NONE);
+    assertThat(chosen.type()).isEqualTo(Transform.Type.NONE);
+    assertThat(chosen.fitted()).isNotNull();
+
+    Fit started = Fitter.fit(choices.method(), pool, null, chosen.fitted());
+    Fit afresh = Fitter.fit(choices.method(), pool, null);
+
+    assertThat(started.covariance().structures()).hasSameSizeAs(afresh.covariance().structures());
+    assertThat(started.score().logLikelihood())
+        .isCloseTo(afresh.score().logLikelihood(), within(0.01));
+  }
+
+  @Test
   void choicesDoNotFlapWhereTheEvidenceIsEven() {
     Fields fields =
         new Fields(

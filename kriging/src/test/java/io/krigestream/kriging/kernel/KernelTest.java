@@ -54,6 +54,26 @@ public class KernelTest {
     KrigingCase.assertSame(scene.krige(), scene.reference(), 1e-9);
   }
 
+  @ParameterizedTest(name = "jitter {0}, radius {1}")
+  @CsvSource({"0, Infinity", "1e-12, Infinity", "1e-6, Infinity", "0, 5", "1e-12, 5", "1e-6, 4"})
+  void distancesThatTieOrNearlyTieAreRankedExactly(double jitter, double radius) {
+    KrigingCase scene = square(1, 16);
+    SplittableRandom random = new SplittableRandom(1);
+    double[][] lattice = new double[100][];
+    Arrays.setAll(
+        lattice,
+        i ->
+            KrigingCase.row(
+                2 * (i / 10) - 1.5 + jitter * random.nextDouble(),
+                2 * (i % 10) - 1.5 + jitter * random.nextDouble(),
+                10 + random.nextGaussian()));
+    scene.sample = KrigingCase.sensors(lattice);
+    scene.neighbourhood = new Neighbourhood(18, radius, 1, false);
+
+    KrigingCase.assertSame(scene.krige(), scene.reference(), 1e-9);
+    KrigingCase.assertSame(scene.krige(Lanes.plain()), scene.reference(), 1e-9);
+  }
+
   @ParameterizedTest(name = "tiles of {0} x {1}")
   @CsvSource({"1, 1", "5, 3", "8, 8", "13, 30", "30, 1"})
   void anyTilingIsSeamless(int width, int height) {
