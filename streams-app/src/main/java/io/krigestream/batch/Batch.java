@@ -15,6 +15,7 @@ import io.krigestream.window.ClosedWindow;
 import io.krigestream.window.Neighbourhoods;
 import io.krigestream.window.OrderedWindows;
 import io.krigestream.window.WindowNotices;
+import io.krigestream.wire.StoredSensor;
 import io.krigestream.wire.TileWork;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -30,6 +31,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * The final results of readings that come in time order, from the classes that the service uses.
@@ -44,6 +46,9 @@ public final class Batch implements AutoCloseable {
    */
   private static final int MAX_PENDING =
       (int) Math.max(64 * CORES, Math.min(Runtime.getRuntime().maxMemory() >> 21, 4096));
+
+  /** A whole network is announced in one window, in parts of about a tile's size. */
+  private static final int HEALTH_AT_ONCE = 256;
 
   /** Takes the records of the output topics. */
   @FunctionalInterface
@@ -132,18 +137,26 @@ public final class Batch implements AutoCloseable {
     if (closed.model() != null) {
       reports.add(0, closed.model());
     }
+    prepareLater(() -> reports);
     SensorUpdate update = closed.sensors();
-    if (update != null) {
-      HealthReports health =
-          new HealthReports(field, closed.brief().config(), closed.brief().windowEnd());
-      update.changes().stream()
-          .map(SensorUpdate.Change::to)
-          .filter(Objects::nonNull)
-          .map(health::of)
-          .forEach(reports::add);
-      summaries.computeIfAbsent(field.name(), unused -> new HealthSummary()).add(update);
+    if (update == null) {
+      return;
     }
-    pending.add(CompletableFuture.completedFuture(prepare(reports)));
+    summaries.computeIfAbsent(field.name(), unused -> new HealthSummary()).add(update);
+    HealthReports health =
+        new HealthReports(field, closed.brief().config(), closed.brief().windowEnd());
+    List<StoredSensor> changed =
+        update.changes().stream().map(SensorUpdate.Change::to).filter(Objects::nonNull).toList();
+    for (int from = 0; from < changed.size(); from += HEALTH_AT_ONCE) {
+      List<StoredSensor> part =
+          changed.subList(from, Math.min(from + HEALTH_AT_ONCE, changed.size()));
+      prepareLater(() -> part.stream().map(health::of).toList());
+    }
+  }
+
+  private void prepareLater(Supplier<List<?>> records) {
+    pending.add(CompletableFuture.supplyAsync(() -> prepare(records.get()), workers));
+    deliverDownTo(MAX_PENDING);
   }
 
   private void map(ClosedWindow closed, List<Lane> lanes, Neighbourhoods neighbourhoods) {
@@ -160,7 +173,7 @@ public final class Batch implements AutoCloseable {
     }
   }
 
-  private List<Runnable> prepare(List<Object> records) {
+  private List<Runnable> prepare(List<?> records) {
     return records.stream().map(sink::prepare).toList();
   }
 

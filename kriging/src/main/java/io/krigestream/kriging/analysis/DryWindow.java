@@ -40,24 +40,20 @@ final class DryWindow {
   private final Sample sample;
   private final Witnesses witnesses;
   private final double[] amounts;
-  private final NavigableMap<Double, List<Integer>> bySize;
+  private final List<Integer> zeros;
 
   DryWindow(Method method, Sample sample, Witnesses witnesses) {
     this.method = method;
     this.sample = sample;
     this.witnesses = witnesses;
     amounts = Arrays.stream(sample.value()).map(method.transform()::invert).toArray();
-    bySize =
-        IntStream.range(0, amounts.length)
-            .boxed()
-            .collect(
-                Collectors.groupingBy(i -> amounts[i] + 0.0, TreeMap::new, Collectors.toList()));
+    zeros = IntStream.range(0, amounts.length).filter(i -> amounts[i] == 0).boxed().toList();
   }
 
   /** Whether a quarter of the readings are 0, and none but error codes are negative. */
   boolean mostlyDry() {
-    return 4 * zeros().size() >= amounts.length
-        && bySize.headMap(0.0).values().stream().allMatch(this::isCode);
+    return 4 * zeros.size() >= amounts.length
+        && bySize().headMap(0.0).values().stream().allMatch(this::isCode);
   }
 
   /**
@@ -65,7 +61,7 @@ final class DryWindow {
    * readings stand well clear. Otherwise none.
    */
   List<Integer> dead() {
-    List<Integer> zeros = zeros();
+
     if (2 * zeros.size() >= amounts.length || !witnesses.scattered(zeros)) {
       return List.of();
     }
@@ -79,7 +75,8 @@ final class DryWindow {
 
   /** The negative readings, and those above an absurd gap that are not an event. */
   List<Outlier> faults() {
-    double sound = wettestSound();
+    NavigableMap<Double, List<Integer>> bySize = bySize();
+    double sound = wettestSound(bySize.tailMap(0.0, false));
     List<List<Integer>> groups = new ArrayList<>(bySize.headMap(0.0).values());
     groups.addAll(bySize.tailMap(sound, false).values());
     if (groups.isEmpty()) {
@@ -101,8 +98,7 @@ final class DryWindow {
   }
 
   /** Climbs the wet readings from the least, and stops below the first that is absurd. */
-  private double wettestSound() {
-    NavigableMap<Double, List<Integer>> wet = bySize.tailMap(0.0, false);
+  private double wettestSound(NavigableMap<Double, List<Integer>> wet) {
     int above = wet.values().stream().mapToInt(List::size).sum();
     int below = 0;
     boolean rounded = false;
@@ -136,8 +132,10 @@ final class DryWindow {
         .anyMatch(other -> Witnesses.agree(amounts[sensor], amounts[other]));
   }
 
-  private List<Integer> zeros() {
-    return bySize.getOrDefault(0.0, List.of());
+  private NavigableMap<Double, List<Integer>> bySize() {
+    return IntStream.range(0, amounts.length)
+        .boxed()
+        .collect(Collectors.groupingBy(i -> amounts[i] + 0.0, TreeMap::new, Collectors.toList()));
   }
 
   private boolean isCode(List<Integer> group) {

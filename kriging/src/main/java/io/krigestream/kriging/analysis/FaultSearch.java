@@ -4,7 +4,6 @@ import io.krigestream.kriging.analysis.Diagnostics.Cause;
 import io.krigestream.kriging.analysis.Diagnostics.Outlier;
 import io.krigestream.kriging.model.Method;
 import io.krigestream.kriging.space.Sample;
-import io.krigestream.kriging.space.SensorIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,7 +14,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 
@@ -43,6 +41,11 @@ final class FaultSearch {
   /** How many times the size of every other reading an error code must be to need no more proof. */
   private static final double DWARFS = 10;
 
+  private static final double[] CODES = {
+    99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 99_999, 999_999, 32_767, 32_768, 65_535, 3276.7,
+    3276.8, 6553.5, 655.35
+  };
+
   private static final Comparator<Outlier> WORST_FIRST =
       Comparator.comparingDouble(outlier -> -Math.abs(outlier.z()));
 
@@ -59,15 +62,15 @@ final class FaultSearch {
   /** Those, and the ones that are half as far off. */
   private final Map<Integer, Outlier> leaning = new TreeMap<>();
 
-  private FaultSearch(Method method, Sample sample) {
+  private FaultSearch(Method method, Sample sample, SensorLayout layout) {
     this.method = method;
     this.sample = sample;
-    witnesses = new Witnesses(sample, new SensorIndex(method.space(), sample));
+    witnesses = new Witnesses(sample, layout);
     threshold = method.outliers().threshold();
   }
 
   /** A window's outliers, worst first. Those that look broken have a cause to be left out. */
-  static List<Outlier> find(Method method, Sample sample, FitState memory) {
+  static List<Outlier> find(Method method, Sample sample, SensorLayout layout, FitState memory) {
     if (sample.size() < LEAST_SENSORS) {
       return plainCodes(method, sample);
     }
@@ -80,7 +83,7 @@ final class FaultSearch {
       }
     }
     Map<Integer, Outlier> found = new TreeMap<>();
-    FaultSearch search = new FaultSearch(method, sample);
+    FaultSearch search = new FaultSearch(method, sample, layout);
     DryWindow gauges = new DryWindow(method, sample, search.witnesses);
     List<Integer> dead = gauges.dead();
     boolean dry = dead.isEmpty() && gauges.mostlyDry();
@@ -95,7 +98,7 @@ final class FaultSearch {
     }
     boolean namesAll = method.outliers().action() != Method.Outliers.Action.AUTO;
     if (!dry || namesAll) {
-      TrustedSensors screened = TrustedSensors.of(method, sample, search.suspects, memory);
+      TrustedSensors screened = TrustedSensors.of(method, sample, layout, search.suspects, memory);
       List<Outlier> contradicted = screened.outliers();
       if (!dry) {
         contradicted.forEach(outlier -> search.suspects.set(outlier.index()));
@@ -123,7 +126,8 @@ final class FaultSearch {
     known.forEach(outlier -> out.set(outlier.index()));
     int[] rest = IntStream.range(0, sample.size()).filter(i -> !out.get(i)).toArray();
     List<Outlier> all = new ArrayList<>(known);
-    for (Outlier other : find(method, sample.select(rest), memory)) {
+    Sample others = sample.select(rest);
+    for (Outlier other : find(method, others, new SensorLayout(method.space(), others), memory)) {
       all.add(new Outlier(rest[other.index()], other.expected(), other.z(), other.leftOut()));
     }
     all.sort(WORST_FIRST);
@@ -155,11 +159,12 @@ final class FaultSearch {
    */
   static boolean isCode(Method method, double value) {
     double size = Math.abs(method.transform().invert(value));
-    return size > 1e36
-        || DoubleStream.of(
-                99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 99_999, 999_999, 32_767, 32_768,
-                65_535, 3276.7, 3276.8, 6553.5, 655.35)
-            .anyMatch(code -> Math.abs(size - code) < 1e-7 * code);
+    for (double code : CODES) {
+      if (Math.abs(size - code) < 1e-7 * code) {
+        return true;
+      }
+    }
+    return size > 1e36;
   }
 
   /**
@@ -173,16 +178,14 @@ final class FaultSearch {
     }
     Sample rest = sample.without(suspects);
     double[] values = rest.value();
-    SensorIndex index =
-        suspects.isEmpty() ? witnesses.index() : new SensorIndex(method.space(), rest);
-    double[] medians = OutlierScreen.medians(rest, index, values);
+    double[] medians = witnesses.layout().of(rest).medians(values);
     double median = StatUtils.percentile(values, 50);
     double[] local = new double[values.length];
     Arrays.setAll(local, i -> Math.abs(values[i] - medians[i]));
     double[] global = Arrays.stream(values).map(value -> Math.abs(value - median)).toArray();
-    double step = TrustedSensors.resolution(values);
-    double localSpread = spread(local, step, median);
-    double globalSpread = 2 * spread(global, step, median);
+
+    double localSpread = spread(local, values, median);
+    double globalSpread = 2 * spread(global, values, median);
     IntToDoubleFunction doubt = i -> Math.max(local[i] / localSpread, global[i] / globalSpread);
     IntStream.range(0, values.length)
         .filter(i -> doubt.applyAsDouble(i) > threshold)
@@ -196,9 +199,9 @@ final class FaultSearch {
   }
 
   /** Where most readings are equal, only the instruments' step or the level tells what is far. */
-  private static double spread(double[] gaps, double step, double level) {
+  private static double spread(double[] gaps, double[] values, double level) {
     double spread = OutlierScreen.robustDeviation(gaps);
-    return spread > 0 ? spread : Math.min(step, Math.abs(level) / 4);
+    return spread > 0 ? spread : Math.min(TrustedSensors.resolution(values), Math.abs(level) / 4);
   }
 
   private List<Outlier> judge(TrustedSensors trusted) {

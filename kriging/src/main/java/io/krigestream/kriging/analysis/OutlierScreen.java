@@ -1,7 +1,5 @@
 package io.krigestream.kriging.analysis;
 
-import io.krigestream.kriging.space.Sample;
-import io.krigestream.kriging.space.SensorIndex;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -9,7 +7,6 @@ import org.hipparchus.stat.StatUtils;
 
 /** Finds, without kriging, the sensors of a large network that might be outliers. */
 final class OutlierScreen {
-  private static final int NEIGHBOURS = 7;
 
   private OutlierScreen() {}
 
@@ -20,8 +17,8 @@ final class OutlierScreen {
    * @param residuals the readings less their trend
    * @param deviations how far, in robust standard deviations of that distance
    */
-  static int[] suspects(Sample sample, SensorIndex index, double[] residuals, double deviations) {
-    double[] gaps = medians(sample, index, residuals);
+  static int[] suspects(SensorLayout layout, double[] residuals, double deviations) {
+    double[] gaps = layout.medians(residuals);
     Arrays.setAll(gaps, sensor -> Math.abs(residuals[sensor] - gaps[sensor]));
     double limit = deviations * robustDeviation(gaps);
     return IntStream.range(0, gaps.length)
@@ -31,21 +28,6 @@ final class OutlierScreen {
         .limit(gaps.length / 10)
         .mapToInt(Integer::intValue)
         .toArray();
-  }
-
-  /** For each of at least two sensors, the median of some values at its nearest others. */
-  static double[] medians(Sample sample, SensorIndex index, double[] values) {
-    double[] medians = new double[sample.size()];
-    double[] around = new double[Math.min(NEIGHBOURS, sample.size() - 1)];
-    for (int sensor = 0; sensor < medians.length; sensor++) {
-      int[] nearest =
-          index.nearest(
-              sample.x()[sensor], sample.y()[sensor], around.length + 1, Double.POSITIVE_INFINITY);
-      Arrays.setAll(around, i -> values[nearest[i + 1]]);
-      Arrays.sort(around);
-      medians[sensor] = around[around.length / 2];
-    }
-    return medians;
   }
 
   /** The standard deviation of normal errors, from the median of their sizes. */

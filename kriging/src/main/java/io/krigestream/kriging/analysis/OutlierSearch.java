@@ -6,7 +6,6 @@ import io.krigestream.kriging.likelihood.Detrended;
 import io.krigestream.kriging.likelihood.Thinning;
 import io.krigestream.kriging.model.Method;
 import io.krigestream.kriging.space.Sample;
-import io.krigestream.kriging.space.SensorIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -62,22 +61,22 @@ final class OutlierSearch {
   }
 
   /** A window's outliers, worst first. */
-  static List<Outlier> find(Method method, Sample sample, SensorIndex index, LeaveOneOut source) {
+  static List<Outlier> find(Method method, Sample sample, SensorLayout layout, LeaveOneOut source) {
     Detrended window = Detrended.of(method.space(), method.trend(), sample);
     if (window.freedom() < LEAST_FREEDOM || window.flat()) {
       return List.of();
     }
     OutlierSearch search = new OutlierSearch(method, window, source);
-    search.predictCandidates(index);
+    search.predictCandidates(layout);
     search.setAside();
     return search.judge();
   }
 
-  private void predictCandidates(SensorIndex index) {
+  private void predictCandidates(SensorLayout layout) {
     Arrays.stream(Thinning.spread(sample.size(), MOST_REGULAR)).forEach(regular::set);
     BitSet candidates = (BitSet) regular.clone();
     if (sample.size() > MOST_REGULAR) {
-      int[] suspects = OutlierScreen.suspects(sample, index, residuals, 0.6 * threshold());
+      int[] suspects = OutlierScreen.suspects(layout, residuals, 0.6 * threshold());
       Arrays.stream(suspects).limit(MOST_OUTLIERS).forEach(candidates::set);
       // Suspects beyond the limit go unjudged, but must not get their neighbours blamed.
       Arrays.stream(suspects).skip(MOST_OUTLIERS).forEach(absent::set);

@@ -42,7 +42,12 @@ final class TrustedSensors {
   private double leastDeviation;
 
   private TrustedSensors(
-      Method method, Sample window, BitSet suspects, Transform.Type type, Covariance covariance) {
+      Method method,
+      Sample window,
+      SensorLayout layout,
+      BitSet suspects,
+      Transform.Type type,
+      Covariance covariance) {
     this.method = method;
     this.window = window;
     this.covariance = covariance;
@@ -52,17 +57,20 @@ final class TrustedSensors {
     checks =
         new WindowChecks(
             method.transform().automatic() ? method.with(transform, method.limits()) : method,
-            transform.apply(trusted));
+            transform.apply(trusted),
+            layout);
   }
 
   /**
    * All but the suspects, under the fit in force, or without a sound one under a quick fit of their
    * own.
    */
-  static TrustedSensors of(Method method, Sample window, BitSet suspects, FitState memory) {
+  static TrustedSensors of(
+      Method method, Sample window, SensorLayout layout, BitSet suspects, FitState memory) {
     Fit fit = memory.fit();
     if (fit != null && fit.status() != Fit.Status.ROUGH) {
-      return new TrustedSensors(method, window, suspects, memory.transform(), fit.covariance());
+      return new TrustedSensors(
+          method, window, layout, suspects, memory.transform(), fit.covariance());
     }
     Sample trusted = window.without(suspects);
     Sample few = trusted.select(Thinning.spread(trusted.size(), MOST_SENSORS));
@@ -78,7 +86,12 @@ final class TrustedSensors {
     Optional<Covariance> fitted =
         method.covariance().allGiven() ? Optional.empty() : Fitter.estimate(plain, List.of(scaled));
     return new TrustedSensors(
-        method, window, suspects, type, fitted.orElseGet(() -> Fitter.rough(plain, scaled)));
+        method,
+        window,
+        layout,
+        suspects,
+        type,
+        fitted.orElseGet(() -> Fitter.rough(plain, scaled)));
   }
 
   /** The least difference between two values that differ, or infinity if all are equal. */
@@ -96,7 +109,8 @@ final class TrustedSensors {
   TrustedSensors without(BitSet suspects) {
     return suspects.cardinality() == window.size() - indices.length
         ? this
-        : new TrustedSensors(method, window, suspects, transform.type(), covariance);
+        : new TrustedSensors(
+            method, window, checks.layout(), suspects, transform.type(), covariance);
   }
 
   /** Those that the others contradict, by their indices in the window. */
@@ -152,6 +166,7 @@ final class TrustedSensors {
   double roughness(int suspect) {
     int[] nearby =
         checks
+            .layout()
             .index()
             .nearest(window.x()[suspect], window.y()[suspect], NEARBY, Double.POSITIVE_INFINITY);
     return spread() > 0 ? Math.max(1, rootMeanSquare(nearby) / spread()) : 1;

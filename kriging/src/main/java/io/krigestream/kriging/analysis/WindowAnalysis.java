@@ -110,7 +110,9 @@ public final class WindowAnalysis {
     if (circular(method)) {
       return DirectionFaults.find(method, kept, memory.fit());
     }
-    return robust ? FaultSearch.find(method, kept, memory) : used.outliers(memory.fit());
+    return robust
+        ? FaultSearch.find(method, kept, used.layout(), memory)
+        : used.outliers(memory.fit());
   }
 
   /**
@@ -139,7 +141,7 @@ public final class WindowAnalysis {
         exponential = chosen.fitted();
       }
       method = TransformChoice.resolve(configured, memory.transform(), kept, memory.fit());
-      used = new WindowChecks(method, method.transform().apply(kept));
+      used = new WindowChecks(method, method.transform().apply(kept), used.layout());
     }
     return this;
   }

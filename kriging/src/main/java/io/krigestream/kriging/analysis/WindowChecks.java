@@ -9,7 +9,6 @@ import io.krigestream.kriging.likelihood.Thinning;
 import io.krigestream.kriging.model.Method;
 import io.krigestream.kriging.space.Neighbourhood;
 import io.krigestream.kriging.space.Sample;
-import io.krigestream.kriging.space.SensorIndex;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -25,12 +24,18 @@ final class WindowChecks {
 
   private final Method method;
   private final Sample sample;
-  private @Nullable SensorIndex index;
+  private final SensorLayout layout;
   private @Nullable LocalKriging last;
 
   WindowChecks(Method method, Sample sample) {
+    this(method, sample, new SensorLayout(method.space(), sample));
+  }
+
+  /** Checks that use an earlier step's layout, if that has the same positions. */
+  WindowChecks(Method method, Sample sample, SensorLayout earlier) {
     this.method = method;
     this.sample = sample;
+    layout = earlier.of(sample);
   }
 
   Sample sample() {
@@ -67,7 +72,7 @@ final class WindowChecks {
   LeaveOneOutErrors validate(Covariance covariance, double scale) {
     return method.quantity() == Method.Quantity.DIRECTION
         ? DirectionWindow.misses(
-            sample, part -> new WindowChecks(method, part).onLine(covariance, scale))
+            sample, part -> new WindowChecks(method, part, layout).onLine(covariance, scale))
         : onLine(covariance, scale);
   }
 
@@ -102,7 +107,7 @@ final class WindowChecks {
   }
 
   List<Outlier> outliersUnder(Covariance covariance) {
-    return OutlierSearch.find(method, sample, index(), judges(covariance));
+    return OutlierSearch.find(method, sample, layout, judges(covariance));
   }
 
   /** Predicts as outliers are judged. */
@@ -112,15 +117,12 @@ final class WindowChecks {
 
   private LocalKriging kriging(Covariance covariance, Neighbourhood neighbourhood) {
     if (last == null || !last.matches(covariance, neighbourhood)) {
-      last = new LocalKriging(method, covariance, neighbourhood, sample, index());
+      last = new LocalKriging(method, covariance, neighbourhood, sample, layout.index());
     }
     return last;
   }
 
-  SensorIndex index() {
-    if (index == null) {
-      index = new SensorIndex(method.space(), sample);
-    }
-    return index;
+  SensorLayout layout() {
+    return layout;
   }
 }

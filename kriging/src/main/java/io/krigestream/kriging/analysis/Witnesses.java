@@ -2,14 +2,13 @@ package io.krigestream.kriging.analysis;
 
 import io.krigestream.kriging.covariance.CovarianceFunction;
 import io.krigestream.kriging.space.Sample;
-import io.krigestream.kriging.space.SensorIndex;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Which of a window's sensors stand so that they can bear out each other's readings. */
-record Witnesses(Sample sample, SensorIndex index) {
+record Witnesses(Sample sample, SensorLayout layout) {
   /** How many of its nearest sensors may support a reading. */
   static final int COUNT = 6;
 
@@ -25,8 +24,10 @@ record Witnesses(Sample sample, SensorIndex index) {
 
   IntStream nearest(int sensor, int count) {
     return Arrays.stream(
-            index.nearest(
-                sample.x()[sensor], sample.y()[sensor], count + 1, Double.POSITIVE_INFINITY))
+            layout
+                .index()
+                .nearest(
+                    sample.x()[sensor], sample.y()[sensor], count + 1, Double.POSITIVE_INFINITY))
         .filter(other -> other != sensor);
   }
 
@@ -73,10 +74,11 @@ record Witnesses(Sample sample, SensorIndex index) {
 
   /** For each sensor, the median of some values at its nearest others. */
   double[] medians(double[] values) {
-    return OutlierScreen.medians(sample, index, values);
+    return layout.medians(values);
   }
 
   private double distance(int first, int second) {
-    return CovarianceFunction.distance(index.embedded(), first, index.embedded(), second);
+    double[] embedded = layout.index().embedded();
+    return CovarianceFunction.distance(embedded, first, embedded, second);
   }
 }

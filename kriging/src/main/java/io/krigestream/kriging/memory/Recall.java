@@ -85,8 +85,10 @@ public final class Recall {
     ofUsual = memory.persistence().ofUsual();
 
     double conversion = memory.conversion(method.transform(), level);
-    usual = completed(site -> conversion * pasts.get(site).usual());
-    latest = completed(site -> conversion * pasts.get(site).latest() - usual[site]);
+    try (Completion completion = new Completion(method, model, sites)) {
+      usual = completion.of(site -> conversion * pasts.get(site).usual());
+      latest = completion.of(site -> conversion * pasts.get(site).latest() - usual[site]);
+    }
     Arrays.setAll(latest, site -> latest[site] + usual[site]);
     for (int empty = 1; empty < elapsed; empty++) {
       Arrays.setAll(latest, this::remembered);
@@ -166,25 +168,6 @@ public final class Recall {
       }
     }
     return sites.withValues(values).withFillVariance(variances);
-  }
-
-  /**
-   * Some values by site, with those that are NaN kriged from the rest, so that they depart by 0.
-   */
-  private double[] completed(IntToDoubleFunction values) {
-    double[] all = IntStream.range(0, sites.size()).mapToDouble(values).toArray();
-    int[] known = where(site -> Double.isFinite(all[site]));
-    int[] unknown = where(site -> !Double.isFinite(all[site]));
-    if (known.length > 0 && unknown.length > 0) {
-      try (SiteKriging kriging = new SiteKriging(method, model, sites, known, unknown)) {
-        double[] kriged = kriging.of(site -> all[site]).mean();
-        for (int i = 0; i < unknown.length; i++) {
-          all[unknown[i]] = kriged[i];
-        }
-      }
-    }
-    Arrays.setAll(all, site -> Double.isFinite(all[site]) ? all[site] : 0);
-    return all;
   }
 
   private double remembered(int site) {
