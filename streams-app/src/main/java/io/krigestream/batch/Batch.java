@@ -45,7 +45,7 @@ public final class Batch implements AutoCloseable {
    * keep the other cores busy while the caller's thread closes the next windows and refits.
    */
   private static final int MAX_PENDING =
-      (int) Math.max(64 * CORES, Math.min(Runtime.getRuntime().maxMemory() >> 21, 4096));
+      (int) Math.max(64L * CORES, Math.min(Runtime.getRuntime().maxMemory() >> 21, 4096));
 
   /** A whole network is announced in one window, in parts of about a tile's size. */
   private static final int HEALTH_AT_ONCE = 256;
