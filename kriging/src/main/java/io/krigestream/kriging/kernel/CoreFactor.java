@@ -40,6 +40,7 @@ final class CoreFactor {
   /** Eliminates the core, or finds that it is not positive definite. */
   boolean eliminate() {
     for (int i = 0, done = 0; i < size; i++) {
+      // Each four rows first lose together what the pivots before all of them take.
       if (i % 4 == 0) {
         done = i + 4 <= size ? Math.min(i, core) : 0;
         for (int k = i; k < i + 4; k++) {
@@ -47,23 +48,38 @@ final class CoreFactor {
         }
         eliminateFour(matrix, i, 0, done, i, size);
       }
-      double[] row = matrix[i];
-      if (done < Math.min(i, core)) {
-        transpose(i, done, Math.min(i, core));
-        lanes.eliminate(row, row, matrix, done, Math.min(i, core), 1, i, size);
-      }
       if (i >= core) {
-        for (int j = i, to = (i - core) * (rest() + 1); j < size; j++, to += rest()) {
-          complement[to] = row[j];
-        }
-      } else if (row[i] > 0) {
-        inversePivots[i] = 1 / Math.sqrt(row[i]);
-        lanes.scale(row, row, inversePivots[i], i, size);
-      } else {
+        finishComplement(i, done);
+      } else if (!finishPivot(i, done)) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Completes a row of the core, from which the first {@code done} pivots are eliminated. */
+  private boolean finishPivot(int i, int done) {
+    double[] row = matrix[i];
+    double pivot = row[i];
+    for (int j = done; j < i; j++) {
+      row[j] = matrix[j][i];
+      pivot -= row[j] * row[j];
+    }
+    inversePivots[i] = 1 / Math.sqrt(pivot);
+    lanes.eliminate(row, row, matrix, done, i, inversePivots[i], i, size);
+    return pivot > 0;
+  }
+
+  /** Likewise for one of the other rows. */
+  private void finishComplement(int i, int done) {
+    double[] row = matrix[i];
+    if (done < core) {
+      transpose(i, done, core);
+      lanes.eliminate(row, row, matrix, done, core, 1, i, size);
+    }
+    for (int j = i, to = (i - core) * (rest() + 1); j < size; j++, to += rest()) {
+      complement[to] = row[j];
+    }
   }
 
   int core() {

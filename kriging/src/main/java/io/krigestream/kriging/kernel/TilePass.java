@@ -15,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One prediction of a tile. It prepares the sensors only if some patch has to be solved. */
 final class TilePass {
-  /** This many patches' weights are fetched together. They fit the processor's second cache. */
-  private static final int GROUP = 16;
-
   private final Kernel kernel;
   private final Targets targets;
   private final WeightSettings settings;
@@ -131,23 +128,14 @@ final class TilePass {
       reused += weights.neighbours().lanes();
       kernel.prefetch.readHeaders(weights);
     }
-    for (int from = 0; from < parts.size(); from += GROUP) {
-      List<Weights> group = parts.subList(from, Math.min(parts.size(), from + GROUP));
-      prefetch(group);
-      group.forEach(evaluation::apply);
-    }
-    kept.addAll(parts);
-  }
-
-  private void prefetch(List<Weights> group) {
-    for (Weights weights : group) {
+    for (Weights weights : parts) {
       kernel.prefetch.read(weights.neighbours().picks());
       kernel.prefetch.read(weights.neighbours().targets());
       kernel.prefetch.read(weights.neighbours().sensors());
-    }
-    for (Weights weights : group) {
       kernel.prefetch.readInParts(weights.numbers());
+      evaluation.apply(weights);
     }
+    kept.addAll(parts);
   }
 
   /** The weights of all the tile's targets, or null if the cache did not take them all. */
