@@ -9,6 +9,7 @@ final class Prefetch {
   private static final int CACHE_LINE = 64;
 
   /** Keeps the compiler from dropping the reads. */
+  @SuppressWarnings("UnusedVariable")
   private double sum;
 
   void read(double[] numbers) {
