@@ -44,7 +44,7 @@ record DualCells(
       double[][] variables,
       @Nullable String reason) {
     long bytes() {
-      long rows = overlap.shares().length + variables.length;
+      long rows = (long) overlap.shares().length + variables.length;
       return 150 + covariances.bytes() + (8 * rows + 4) * overlap.shares()[0].length;
     }
   }
