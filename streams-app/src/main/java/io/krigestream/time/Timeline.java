@@ -157,6 +157,9 @@ public record Timeline(long size, long step, Unit unit, ZoneId zone, long offset
 
   /** The first instant at which the zone's clock shows a time, or has passed it. */
   private long instant(long wall) {
+    if (zone instanceof ZoneOffset fixed) {
+      return wall - fixed.getTotalSeconds() * 1000L;
+    }
     LocalDateTime local = LocalDateTime.ofEpochSecond(Math.floorDiv(wall, 1000), 0, ZoneOffset.UTC);
     ZoneOffsetTransition change = zone.getRules().getTransition(local);
     return change != null && change.isGap()
