@@ -1,6 +1,5 @@
 package io.krigestream.kriging.kernel;
 
-import io.krigestream.kriging.cover.Overlap;
 import io.krigestream.kriging.lanes.LaneRows;
 import io.krigestream.kriging.lanes.Lanes;
 import io.krigestream.kriging.model.Normals;

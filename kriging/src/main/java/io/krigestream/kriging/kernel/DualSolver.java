@@ -2,7 +2,6 @@ package io.krigestream.kriging.kernel;
 
 import io.krigestream.kriging.covariance.Parameter;
 import io.krigestream.kriging.cover.Cube;
-import io.krigestream.kriging.cover.Overlap;
 import io.krigestream.kriging.lanes.LaneRows;
 import io.krigestream.kriging.model.Method;
 import io.krigestream.kriging.solve.Conditioning;

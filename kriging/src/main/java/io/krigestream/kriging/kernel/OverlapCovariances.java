@@ -2,7 +2,6 @@ package io.krigestream.kriging.kernel;
 
 import io.krigestream.kriging.covariance.CovarianceFunction;
 import io.krigestream.kriging.covariance.Parameter;
-import io.krigestream.kriging.cover.Overlap;
 import io.krigestream.kriging.lanes.Lanes;
 import java.util.Arrays;
 import java.util.List;

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class RepeatedHours implements RowSource {
   private final RowSource rows;
   private final String anyField;
-  private final Map<String, SensorRows> sensors = new HashMap<>();
+  private final Map<String, SensorFileRows> sensors = new HashMap<>();
 
   private RepeatedHours(RowSource rows, String anyField) {
     this.rows = rows;
@@ -63,7 +63,7 @@ final class RepeatedHours implements RowSource {
     if (!(candidate instanceof Draft draft) || draft.time() == null) {
       return candidate;
     }
-    SensorRows sensor = sensors.computeIfAbsent(key(draft), unused -> new SensorRows());
+    SensorFileRows sensor = sensors.computeIfAbsent(key(draft), unused -> new SensorFileRows());
     RepeatedTime repeated = draft.field().repeatedTime(draft.time(), draft.standard());
     if (repeated == null) {
       long time = SortItem.timeOf(draft);

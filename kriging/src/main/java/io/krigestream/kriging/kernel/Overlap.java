@@ -1,5 +1,6 @@
-package io.krigestream.kriging.cover;
+package io.krigestream.kriging.kernel;
 
+import io.krigestream.kriging.cover.Cube;
 import io.krigestream.kriging.lanes.LaneRows;
 import io.krigestream.kriging.lanes.Lanes;
 import java.util.ArrayList;
@@ -13,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param cubes as indices into the cover's
  * @param shares for each of those cubes, a row of the targets' shares in it
  */
-public record Overlap(int[] targets, int[] cubes, double[][] shares) {
+record Overlap(int[] targets, int[] cubes, double[][] shares) {
   /** Sorts the targets of some cubes, whose indices are below {@code size}, into overlaps. */
-  public static List<Overlap> of(List<Cube> cubes, int size) {
+  static List<Overlap> of(List<Cube> cubes, int size) {
     Group[] groups = groups(cubes, size);
     List<Overlap> overlaps = new ArrayList<>();
     Overlap[] homes = new Overlap[size];
@@ -54,7 +55,7 @@ public record Overlap(int[] targets, int[] cubes, double[][] shares) {
   }
 
   /** A row with a lane for each of the targets. */
-  public double[] newRow() {
+  double[] newRow() {
     return new double[Math.min(targets.length + Lanes.PADDING, Lanes.WIDTH)];
   }
 

@@ -10,7 +10,7 @@ import java.util.Set;
  * lies. A time is in the pass that the rows reach first, unless it has come before or the clock has
  * been seen to turn back.
  */
-final class SensorRows {
+final class SensorFileRows {
   private static final long NONE = Long.MIN_VALUE;
 
   /** Rows are in order while at most one step in this many goes the other way. */
