@@ -31,7 +31,9 @@
     <kafka.version>4.4.0</kafka.version>
     <hipparchus.version>4.1</hipparchus.version>
     <formatter.version>1.28.0</formatter.version>
-    <test.jvm>--add-modules=jdk.incubator.vector -Xmx2g</test.jvm>
+    <!-- Most of a test's processor time would otherwise go to compiling; the file says more. -->
+    <test.compiler>-XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${maven.multiModuleProjectDirectory}/config/test-compiler.json" -XX:FreqInlineSize=80 -XX:InlineSmallCode=1000</test.compiler>
+    <test.jvm>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC -Djqwik.database=target/jqwik-${surefire.forkNumber}</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -150,7 +152,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>${test.jvm}</argLine>
+            <argLine>${test.jvm} ${test.compiler}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
         </plugin>
@@ -158,6 +160,10 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- As a variable, it reaches the processes that the tests start too. -->
+            <environmentVariables>
+              <JAVA_TOOL_OPTIONS>${test.compiler}</JAVA_TOOL_OPTIONS>
+            </environmentVariables>
             <argLine>${test.jvm}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>

@@ -259,7 +259,17 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- Tests that wait for a window to close leave the cores to those that compute. -->
+          <forkCount>3</forkCount>
+        </configuration>
         <executions>
           <execution>
             <goals>

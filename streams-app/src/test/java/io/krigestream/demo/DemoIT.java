@@ -1,9 +1,7 @@
 package io.krigestream.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
-import io.krigestream.testing.Deployment;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -12,44 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** {@code ArchiveIT} runs the demo to its first faults, as a user would. */
 class DemoIT {
   @TempDir Path directory;
-
-  @Test
-  void narratesDaysRefitsAndFaultsUntilItIsToldToStop() throws Exception {
-    Process demo = launch("--http-port", "0", "--kafka-port", "0", "--speed", "400000");
-    try {
-      await()
-          .atMost(Deployment.PATIENCE)
-          .until(
-              () ->
-                  !demo.isAlive()
-                      || (log().contains("2005-01-08  Berlin") && log().contains(" is stuck.")));
-      demo.destroy();
-
-      assertThat(demo.waitFor()).as(log()).isZero();
-      assertThat(log())
-          .contains(
-              "Dashboard: http://127.0.0.1:",
-              "2005-01-01  refit: exponential",
-              "Munich",
-              " cells, ",
-              "Two faults were injected",
-              "sensor M22219003 is silent.",
-              "sensor M29278001 is stuck.")
-          .doesNotContain("ERROR", "Exception");
-      try (Stream<Path> left = Files.list(directory)) {
-        assertThat(left)
-            .noneMatch(path -> path.getFileName().toString().contains("krigestream-demo"));
-      }
-    } finally {
-      demo.destroyForcibly();
-    }
-  }
 
   @Test
   void saysWhatToChangeWhenAPortIsTaken() throws Exception {

@@ -41,6 +41,7 @@ class ComposeBrokerIT {
                 .replace("/var/lib/kafka", directory.toString());
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("-XX:TieredStopAtLevel=1");
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     kafka.get("command").forEach(word -> command.add(here.apply(word.asText())));
     command.add("--port=0");

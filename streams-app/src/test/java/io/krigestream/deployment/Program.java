@@ -24,6 +24,8 @@ record Program(Process process, Path outFile, Path errFile) implements AutoClose
             .directory(directory.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
+    // The program runs as it does for a user, without the options of the tests' own Java.
+    builder.environment().remove("JAVA_TOOL_OPTIONS");
     builder.environment().putAll(environment);
     return new Program(builder.start(), out, err);
   }
