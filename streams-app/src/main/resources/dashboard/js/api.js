@@ -2,6 +2,9 @@ import { askForToken, authorization } from './token.js';
 
 const TIMEOUT = 30_000;
 
+/** The service has answered, and says why it cannot do that. */
+export class Refusal extends Error {}
+
 /** The response, or null where there is no such thing. Parameters that are null are left out. */
 export async function request(path, parameters = {}, signal = null) {
   const query = new URLSearchParams(
@@ -15,7 +18,10 @@ export async function request(path, parameters = {}, signal = null) {
     });
     if (response.ok) return response;
     if (response.status === 404) return null;
-    if (response.status !== 401) throw new Error(`${path} answered ${response.status}`);
+    if (response.status !== 401) {
+      const { message } = await response.json().catch(() => ({}));
+      throw message ? new Refusal(message) : new Error(`${path} answered ${response.status}`);
+    }
     await askForToken();
   }
 }
@@ -24,9 +30,12 @@ export async function json(path, parameters) {
   return (await request(path, parameters))?.json() ?? null;
 }
 
+/** A map as { bitmap, behind }, with the number of its tiles that are behind the others. */
 export async function image(path, parameters) {
   const response = await request(path, parameters);
-  return response && createImageBitmap(await response.blob());
+  if (!response) return null;
+  const behind = Number(response.headers.get('Krigestream-Behind'));
+  return { bitmap: await createImageBitmap(await response.blob()), behind };
 }
 
 export const pause = (millis) => new Promise((resolve) => setTimeout(resolve, millis));

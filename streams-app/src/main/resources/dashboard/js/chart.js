@@ -1,10 +1,10 @@
 // Small SVG charts. A point is [x, y], and one whose y is missing leaves a gap.
 
 import { svg } from './dom.js';
-import { plain, windowLabel } from './format.js';
+import { plain } from './format.js';
+import { windowLabel } from './times.js';
 import { ticks } from './scale.js';
 
-const WIDTH = 320;
 const MARGIN = { top: 6, right: 4, bottom: 18 };
 const DIGIT_WIDTH = 6.2;
 
@@ -20,19 +20,21 @@ export function extent(numbers) {
 export class Chart {
   #across;
   #up;
+  #back;
 
   /** `x` and `y` are each [low, high]. */
-  constructor({ title, height, x, y, yLabel = plain }) {
+  constructor({ title, height, width = 320, x, y, yLabel = plain }) {
     const marks = ticks(...y, height > 100 ? 5 : 4);
     const left = 6 + DIGIT_WIDTH * Math.max(3, ...marks.map((tick) => yLabel(tick).length));
     this.x = x;
     this.y = y;
     this.height = height;
-    this.#across = linear(x, [left, WIDTH - MARGIN.right]);
+    this.#across = linear(x, [left, width - MARGIN.right]);
+    this.#back = linear([left, width - MARGIN.right], x);
     this.#up = linear(y, [height - MARGIN.bottom, MARGIN.top]);
     this.node = svg('svg', {
       class: 'chart',
-      viewBox: `0 0 ${WIDTH} ${height}`,
+      viewBox: `0 0 ${width} ${height}`,
       role: 'img',
       'aria-label': title,
     });
@@ -68,6 +70,15 @@ export class Chart {
 
   label(x, text, anchor = 'middle') {
     this.#add('text', { x: this.#across(x), y: this.height - 3, 'text-anchor': anchor }, text);
+  }
+
+  /** Calls back with the x of a press. A click would be lost when the chart is redrawn under it. */
+  onPick(picked) {
+    this.node.classList.add('pickable');
+    this.node.onmousedown = ({ clientX, clientY }) => {
+      const at = new DOMPoint(clientX, clientY).matrixTransform(this.node.getScreenCTM().inverse());
+      picked(Math.min(this.x[1], Math.max(this.x[0], this.#back(at.x))));
+    };
   }
 
   /** Labels an axis whose x is the index of a window, and marks the one that is shown. */

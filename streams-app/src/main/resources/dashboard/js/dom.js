@@ -15,6 +15,11 @@ export function show(parent, ...children) {
   parent.replaceChildren(...present(children));
 }
 
+/** Leaves unchanged text alone, since a screen reader speaks every change. */
+export function say(node, text) {
+  if (node.textContent !== text) node.textContent = text;
+}
+
 export const note = (text) => element('p', { class: 'note spaced' }, text);
 
 /** A list of [name, ...content] pairs. */

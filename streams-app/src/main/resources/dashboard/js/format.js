@@ -1,28 +1,6 @@
-// Numbers and times for people. Windows are shown in their field's zone, and other times in UTC.
+// Numbers for people.
 
 const MISSING = '–';
-
-const dates = (timeZone, options) => new Intl.DateTimeFormat('en-GB', { timeZone, ...options });
-const UTC_SECOND = dates('UTC', { timeStyle: 'medium' });
-
-const calendarOf = (zone) => ({
-  zone,
-  fullDay: dates(zone, { weekday: 'long', day: 'numeric', month: 'long', year: 'numeric' }),
-  shortDay: dates(zone, { day: 'numeric', month: 'short', year: 'numeric' }),
-  dayOfYear: dates(zone, { day: 'numeric', month: 'short' }),
-  minute: dates(zone, { timeStyle: 'short' }),
-  second: dates(zone, { timeStyle: 'medium' }),
-});
-let calendar = calendarOf('UTC');
-
-/** Shows windows in a zone from now on, or in UTC if the browser does not know it. */
-export function useZone(zone) {
-  try {
-    calendar = calendarOf(zone);
-  } catch {
-    calendar = calendarOf('UTC');
-  }
-}
 
 /** At least `digits` significant digits, and all of those before the point. */
 export function number(value, digits = 3) {
@@ -81,32 +59,5 @@ export function duration(seconds) {
   return count(Math.round(seconds / 86_400), 'day');
 }
 
-export const clock = (time) => UTC_SECOND.format(new Date(time));
-
-/** A window in full. */
-export function windowTitle(window) {
-  const { start, end, wholeDays, time } = ends(window);
-  const { zone, fullDay, shortDay } = calendar;
-  const oneDay = sameDay(start, end - 1);
-  if (wholeDays) return oneDay ? fullDay.format(start) : shortDay.formatRange(start, end - 1);
-  const last = `${oneDay ? '' : `${shortDay.format(end)}, `}${time.format(end)}`;
-  return `${shortDay.format(start)}, ${time.format(start)} – ${last} ${zone}`;
-}
-
-/** A window's start, in brief. */
-export function windowLabel(window) {
-  const { start, wholeDays, time } = ends(window);
-  return wholeDays
-    ? calendar.shortDay.format(start)
-    : `${calendar.dayOfYear.format(start)}, ${time.format(start)}`;
-}
-
-const sameDay = (one, other) => calendar.shortDay.format(one) === calendar.shortDay.format(other);
-
-function ends({ windowStart, windowEnd }) {
-  const start = Date.parse(windowStart);
-  const end = Date.parse(windowEnd);
-  const wholeDays = !sameDay(start - 1, start) && !sameDay(end - 1, end);
-  const wholeMinutes = start % 60_000 === 0 && end % 60_000 === 0;
-  return { start, end, wholeDays, time: wholeMinutes ? calendar.minute : calendar.second };
-}
+/** An angle, from 0 up to 360. */
+export const bearing = (degrees) => ((degrees % 360) + 360) % 360;

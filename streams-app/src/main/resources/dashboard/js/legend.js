@@ -9,8 +9,6 @@ const NAMES = {
   exceedance: 'Chance of more than',
 };
 
-const COMPASS = ['N', 'E', 'S', 'W', 'N'].map((point, index) => [90 * index, point]);
-
 /** `setRange` is given the ends that the viewer wants for the colours, or null for the usual. */
 export function drawLegend(scene, setRange) {
   const { field, status, layer, legends } = scene;
@@ -21,6 +19,11 @@ export function drawLegend(scene, setRange) {
   drawThreshold(scene);
   drawFit(scene, setRange);
 
+  const circular = layer === 'value' && field.quantity === 'direction';
+  byId('wheel').hidden = !circular;
+  byId('wheel').firstElementChild.style.background = `conic-gradient(${legend.colours})`;
+  byId('scale').hidden = circular;
+
   const limits = layer === 'value' ? status.thresholds : [];
   byId('ramp').style.background = `linear-gradient(to right, ${legend.colours})`;
   show(
@@ -30,11 +33,8 @@ export function drawLegend(scene, setRange) {
       .map((limit) => element('i', { title: 'Threshold', style: { left: along(legend, limit) } })),
   );
   const label = (tick) => (chance ? `${plain(100 * tick)}%` : plain(tick));
-  const steps = byId('ticks').clientWidth > 400 ? 10 : 6;
-  const marks =
-    layer === 'value' && field.quantity === 'direction'
-      ? COMPASS
-      : ticks(legend.min, legend.max, steps).map((tick) => [tick, label(tick)]);
+  const steps = !chance && byId('ticks').clientWidth > 400 ? 10 : 6;
+  const marks = ticks(legend.min, legend.max, steps).map((tick) => [tick, label(tick)]);
   show(
     byId('ticks'),
     marks.map(([tick, text]) => element('span', { style: { left: along(legend, tick) } }, text)),

@@ -1,60 +1,65 @@
 // Ties the page together: events and choices ask for a refresh, which fetches a scene and draws it.
 
-import { json, pause } from './api.js';
+import { leaveField, readAddress, writeAddress } from './address.js';
+import { Refusal, json, pause } from './api.js';
 import { bindControls, drawControls, drawFields } from './controls.js';
+import { drawDownloads } from './downloads.js';
 import { listen } from './events.js';
 import { FieldData } from './field-data.js';
-import { useZone } from './format.js';
 import { drawLegend } from './legend.js';
 import { FieldMap } from './map/field-map.js';
 import { drawAlerts } from './panels/alerts.js';
 import { drawCalibration } from './panels/calibration.js';
+import { bindDetails, drawDetails } from './panels/details.js';
+import { drawMethod } from './panels/method.js';
 import { drawModel } from './panels/model.js';
 import { drawPlaces } from './panels/places.js';
 import { drawRejected } from './panels/rejected.js';
+import { FIRST_PAGE, bindSensors, drawSensors } from './panels/sensors.js';
 import { drawSummary } from './panels/summary.js';
-import { numberSetting, remember, setting } from './settings.js';
+import { setting } from './settings.js';
 import { drawStatus } from './status.js';
+import { bindStepping, followScene } from './stepping.js';
 import { bindTimeline, drawTimeline } from './timeline.js';
+import { LOCAL_ZONE, useZone } from './times.js';
 
 const LEAST_REST = 150;
-const LAYERS = ['value', 'deviation', 'exceedance'];
 
-const choices = { layer: LAYERS.find((layer) => layer === setting('layer')) ?? 'value' };
-const link = { service: true, kafka: true };
+const dark = matchMedia('(prefers-color-scheme: dark)');
+const link = { service: true, kafka: true, refusal: null };
+let choices;
 let catalogue;
 let data;
 let map;
-let scene;
+let fetched;
 let wanted = false;
 let refreshing = false;
 
-function choose(changes) {
+function record(changes) {
   Object.assign(choices, changes);
-  const { layer, threshold, range } = choices;
-  const [min, max] = range ? [range.min, range.max] : [null, null];
-  remember({ field: data.field.name, layer, threshold, min, max });
+  writeAddress(data.field, choices);
+}
+
+function choose(changes) {
+  record(changes);
+  draw();
   refresh();
 }
 
 function openField(field) {
-  const [min, max] = [numberSetting('min'), numberSetting('max')];
   map?.remove();
-  useZone(field.zone);
-  data = new FieldData(field);
-  map = new FieldMap(field, catalogue.baseMap, (selected) => choose({ selected }));
+  fetched = null;
+  choices = { ...readAddress(field), list: FIRST_PAGE };
+  data = new FieldData(field, draw);
+  map = new FieldMap(field, catalogue.baseMap, choices.view, {
+    select: (selected) => choose({ selected }),
+    moved: (view) => record({ view }),
+  });
   drawFields(catalogue.fields, field, (other) => {
-    remember({ min: null, max: null, threshold: null });
+    leaveField(other, choices);
     openField(other);
   });
-  const circular = field.quantity === 'direction';
-  choose({
-    layer: circular && choices.layer === 'exceedance' ? 'value' : choices.layer,
-    window: null,
-    selected: null,
-    threshold: circular ? null : numberSetting('threshold'),
-    range: !circular && min !== null && max !== null && min < max ? { min, max } : null,
-  });
+  choose({});
 }
 
 /** Runs one at a time, and rests as long as it worked, so a heavy field slows down and no more. */
@@ -74,25 +79,44 @@ async function refresh() {
 async function update() {
   const source = data;
   try {
-    const fetched = await source.scene(choices);
+    const scene = await source.scene(choices, dark.matches);
     if (source !== data) return;
-    scene = fetched;
+    fetched = scene;
+    // Any time may be chosen, and the address then names the window that it led to.
+    if (scene.chosen === choices.window) record({ window: scene.past?.windowStart ?? null });
     draw();
-    link.service = true;
+    followScene(scene, choices.window);
+    Object.assign(link, { service: true, refusal: null });
   } catch (problem) {
-    console.warn(problem);
-    link.service = false;
+    if (problem instanceof Refusal) {
+      link.refusal = problem.message;
+    } else {
+      console.warn(problem);
+      link.service = false;
+    }
   }
-  drawStatus(scene, link);
+  drawStatus(fetched, link);
 }
 
 function draw() {
+  if (!fetched) return;
+  const { zone, tab, span, list } = choices;
+  const scene = { ...fetched, ...data.extras(fetched, choices), zone, tab, span, listed: list };
+  const find = (selected) => {
+    map.find(selected);
+    choose({ selected });
+  };
+  useZone(zone === 'local' ? LOCAL_ZONE : scene.field.zone);
   drawControls(scene);
+  drawDownloads(scene, data.path);
   drawLegend(scene, (range) => choose({ range }));
   drawTimeline(scene);
   map.draw(scene);
+  drawDetails(scene, (window) => choose({ window }));
+  drawSensors(scene, find);
   drawSummary(scene);
-  drawPlaces(scene, (prediction) => map.selectPlace(prediction));
+  drawMethod(scene);
+  drawPlaces(scene, find);
   drawAlerts(scene);
   drawModel(scene);
   drawCalibration(scene);
@@ -109,7 +133,7 @@ async function reconnected() {
 
 function lost() {
   link.service = false;
-  drawStatus(scene, link);
+  drawStatus(fetched, link);
 }
 
 while (!catalogue) {
@@ -119,9 +143,13 @@ while (!catalogue) {
   });
 }
 bindControls(choose);
+bindDetails(choose);
+bindSensors((change) => choose({ list: { ...choices.list, ...change } }));
 bindTimeline((window) => choose({ window }));
+bindStepping((window) => choose({ window }));
 openField(catalogue.fields.find(({ name }) => name === setting('field')) ?? catalogue.fields[0]);
 addEventListener('hashchange', () => location.reload());
+dark.addEventListener('change', () => choose({}));
 listen({
   open: () => reconnected().catch(lost),
   lost,

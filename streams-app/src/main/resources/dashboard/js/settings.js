@@ -13,8 +13,8 @@ export function numberSetting(name) {
 export function remember(choices) {
   const all = current();
   for (const [name, value] of Object.entries(choices)) {
-    if (value === null) all.delete(name);
+    if (value == null) all.delete(name);
     else all.set(name, value);
   }
-  history.replaceState(null, '', `#${all}`);
+  history.replaceState(null, '', `#${all}`.replace(/%2C|%3A/g, decodeURIComponent));
 }

@@ -1,9 +1,16 @@
 // Says whether the map can be taken as current.
 
-import { byId, element, show } from './dom.js';
+import { byId, element, say, show } from './dom.js';
 import { duration } from './format.js';
+import { moment, zoneName } from './times.js';
 
 const MOST_NAMED = 3;
+const WAITS_FOR = {
+  input: 'input that has yet to be read',
+  readings: 'its readings to stop coming',
+  sensors: 'more sensors to report',
+  analysis: 'its analysis to finish',
+};
 
 export function drawStatus(scene, link) {
   const { state, label, warning } = judge(scene?.status, link);
@@ -12,14 +19,25 @@ export function drawStatus(scene, link) {
     ['warning', warning ?? ''],
   ]) {
     byId(id).dataset.state = state;
-    // A screen reader speaks every change, so unchanged text is left alone.
-    if (byId(id).textContent !== text) byId(id).textContent = text;
+    say(byId(id), text);
   }
   byId('warning').hidden = !warning;
+  say(byId('notice'), link.refusal ? `The service says: ${link.refusal}.` : notice(scene));
   if (scene) {
     drawEmpty(scene);
     drawWrongClocks(scene.status.clock);
   }
+}
+
+function notice(scene) {
+  if (scene?.past && !scene.predictions) return "The topics no longer hold this window's map.";
+  if (scene?.surface?.behind > 0) return 'Hatched parts are behind the rest of the map.';
+  const { chosen, past } = scene ?? {};
+  if (!chosen || !past || !chosen.includes('T')) return '';
+  if (Date.parse(chosen) < Date.parse(past.windowStart)) return 'The topics hold no older window.';
+  // A step back asks for the last millisecond before a window, and may cross a gap.
+  const asked = Date.parse(chosen) % 1000 === 0 && Date.parse(chosen) >= Date.parse(past.windowEnd);
+  return asked ? 'No closed window holds that time, so this is the last one before it.' : '';
 }
 
 function drawWrongClocks(clock) {
@@ -29,7 +47,7 @@ function drawWrongClocks(clock) {
   const others = (clock?.wrongClocks ?? 0) - named.length;
   const text = `Wrong clocks: ${named.join(', ')}${others > 0 ? `, and ${others} more` : ''}.`;
   byId('clocks').hidden = named.length === 0;
-  if (byId('clocks').textContent !== text) byId('clocks').textContent = text;
+  say(byId('clocks'), text);
 }
 
 function judge(status, link) {
@@ -43,8 +61,9 @@ function judge(status, link) {
   }
   const overdue = status?.clock?.overdue;
   if (overdue) {
-    const end = overdue.windowEnd.replace('T', ' ').replace('Z', ' UTC');
-    const warning = `The final map up to ${end} is overdue: ${overdue.message}.`;
+    const end = `${moment(overdue.windowEnd)} ${zoneName()}`;
+    const cause = WAITS_FOR[overdue.reason] ?? overdue.reason;
+    const warning = `The final map up to ${end} is overdue. It waits for ${cause}: ${overdue.message}.`;
     return { state: 'stale', label: 'Final overdue', warning };
   }
   if (status?.state === 'stale') {

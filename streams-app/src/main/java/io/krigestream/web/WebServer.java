@@ -23,6 +23,7 @@ import java.util.Map;
 public final class WebServer implements AutoCloseable {
   private static final long MOST_HISTORY_BYTES = 512L << 20;
   private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4";
+  private static final String COASTS = "/META-INF/resources/webjars/echarts/4.1.0/map/json";
 
   private final Javalin server;
   private final Events events;
@@ -87,6 +88,7 @@ public final class WebServer implements AutoCloseable {
     javalin.routes.exception(HttpResponseException.class, WebServer::explain);
     serveFiles(javalin, "/", "/dashboard");
     serveFiles(javalin, "/leaflet", LEAFLET);
+    serveFiles(javalin, "/coasts", COASTS);
     serveFiles(javalin, Api.ROOT + "/schemas", "/io/krigestream/schemas/json");
   }
 

@@ -6,6 +6,7 @@ export class CanvasLayer {
   #map;
   #canvas;
   #paint;
+  #removed = false;
 
   constructor(map, pane, zIndex, paint) {
     this.#map = map;
@@ -14,9 +15,11 @@ export class CanvasLayer {
     holder.style.zIndex = zIndex;
     this.#canvas = L.DomUtil.create('canvas', '', holder);
     map.on('move viewreset resize', () => this.repaint());
+    map.on('unload', () => (this.#removed = true));
   }
 
   repaint() {
+    if (this.#removed) return;
     const map = this.#map;
     const canvas = this.#canvas;
     const size = map.getSize();

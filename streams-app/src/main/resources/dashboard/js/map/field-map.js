@@ -1,14 +1,15 @@
 // The Leaflet map of one field.
 
-import { byId, element, show } from '../dom.js';
+import { byId } from '../dom.js';
+import { addBackdrop } from './backdrop.js';
 import { CanvasLayer } from './canvas-layer.js';
-import { paintGraticule } from './graticule.js';
-import { inspector } from './inspector.js';
-import { paintPlaces, paintSensors, placeMarks, sensorMarks } from './marks.js';
+import { paintMarks, placeMarks, sensorMarks } from './marks.js';
 import { Projection } from './projection.js';
 import { paintSurface } from './surface.js';
 
-const CLICK_REACH = 7;
+const CLICK_REACH = 9;
+/** Finding a sensor zooms in until about this many are in view. */
+const FEW_SENSORS = 300;
 
 export class FieldMap {
   #field;
@@ -21,13 +22,16 @@ export class FieldMap {
   #surface;
   #sensors = [];
   #places = [];
-  #details = element('div', { class: 'inspector' });
-  #popup = L.popup({ closeOnClick: false, autoPan: false, maxWidth: 1000 });
-  #selected = null;
+  #chosen = null;
+  #sought = null;
   #moved = false;
+  #fitting = false;
 
-  /** `select` is told what the viewer has clicked, or null when they close its details. */
-  constructor(field, baseMap, select) {
+  /**
+   * `view` is [x, y, zoom], or null for the whole field, and `moved` is told of each new one.
+   * `select` is told what the viewer has clicked.
+   */
+  constructor(field, baseMap, view, { select, moved }) {
     this.#field = field;
     this.#select = select;
     this.#projection = new Projection(field);
@@ -43,89 +47,90 @@ export class FieldMap {
       trackResize: false,
     });
     this.#fit();
-    this.#addBackground(baseMap);
+    if (view) this.#map.setView([view[1], view[0]], view[2], { animate: false });
+    this.#moved = view !== null;
+    L.control.zoom({ position: 'topright' }).addTo(this.#map);
     this.#layers = [
-      new CanvasLayer(this.#map, 'surface', 300, (context, view) => {
-        if (this.#surface) paintSurface(context, view, this.#surface, field.grid);
+      ...addBackdrop(this.#map, this.#projection, baseMap),
+      new CanvasLayer(this.#map, 'surface', 300, (context, seen) => {
+        if (this.#surface) paintSurface(context, seen, this.#surface.bitmap, field.grid);
       }),
-      new CanvasLayer(this.#map, 'marks', 450, (context, view) => {
-        paintSensors(context, view, this.#sensors);
-        paintPlaces(context, view, this.#places);
-      }),
+      new CanvasLayer(this.#map, 'marks', 450, (context, seen) =>
+        paintMarks(context, seen, {
+          sensors: this.#sensors,
+          places: this.#places,
+          chosen: this.#chosen,
+        }),
+      ),
     ];
-    this.#listen();
+    this.#listen(moved);
   }
 
   draw(scene) {
     this.#surface = scene.surface;
     this.#sensors = sensorMarks(scene, this.#projection);
     this.#places = placeMarks(scene, this.#projection);
+    this.#chosen = this.#positionOf(scene);
     this.#drawOutlines(scene.outlines);
+    if (this.#chosen && scene.selected === this.#sought) this.#reveal(scene);
     this.#layers.forEach((layer) => layer.repaint());
-    if (scene.selected && scene.selected === this.#selected) {
-      show(this.#details, inspector(scene));
-      const opening = !this.#popup.isOpen();
-      // Only a fresh popup may move the map; an update must leave the viewer where they are.
-      this.#popup.options.autoPan = opening;
-      if (opening) {
-        this.#popup.setLatLng(scene.selected.latLng).setContent(this.#details).openOn(this.#map);
-      } else {
-        this.#popup.update();
-      }
-    }
   }
 
-  selectPlace(prediction) {
-    this.#choosePlace(prediction.target, this.#projection.ofPrediction(prediction));
+  /** Brings a sensor or place into view, once a scene has it as its choice. */
+  find(selected) {
+    this.#sought = selected;
   }
 
   remove() {
     this.#resizes.disconnect();
-    this.#selected = null;
     this.#map.remove();
   }
 
   #fit() {
     const { bounds, lonLat } = this.#projection;
+    this.#fitting = true;
+    this.#map.invalidateSize({ animate: false });
     this.#map.fitBounds(this.#field.grid ? bounds : bounds.pad(0.12), {
       padding: [14, 14],
       maxZoom: bounds.getSouthWest().equals(bounds.getNorthEast()) ? 10 * Number(lonLat) : 22,
       animate: false,
     });
+    this.#fitting = false;
   }
 
-  #addBackground(baseMap) {
-    const map = this.#map;
-    const mercator = this.#projection.crs === L.CRS.EPSG3857;
-    const tiled = mercator && Boolean(baseMap);
-    byId('map').classList.toggle('over-base-map', tiled);
-    L.control.zoom({ position: 'topright' }).addTo(map);
-    if (tiled) {
-      // Leaflet takes a credit for markup, so the text is escaped first.
-      // eslint-disable-next-line no-restricted-properties
-      const attribution = element('span', {}, baseMap.credit).innerHTML;
-      L.control.attribution({ prefix: false }).addTo(map);
-      L.tileLayer(baseMap.url, { attribution, maxZoom: 22, maxNativeZoom: 18 }).addTo(map);
-    } else {
-      const paint = (context, view) =>
-        paintGraticule(context, view, map.getBounds(), this.#projection);
-      new CanvasLayer(map, 'graticule', 200, paint).repaint();
+  #positionOf({ selected, sensor }) {
+    if (!selected) return null;
+    if (selected.at) return this.#projection.latLng(...selected.at);
+    if (!sensor) {
+      return this.#places.find(({ target }) => target === selected.target)?.latLng ?? null;
     }
-    if (mercator) L.control.scale({ imperial: false, position: 'bottomright' }).addTo(map);
+    const mark = this.#sensors.find((each) => each.sensor === selected.sensor);
+    const row = sensor.current ? sensor.content?.sensors[0] : null;
+    return mark?.latLng ?? (row ? this.#projection.latLng(row.x, row.y) : null);
   }
 
-  #listen() {
-    this.#map.on('click', (click) => this.#click(click));
-    this.#map.on('popupclose', () => this.#selected && this.#choose(null));
-    this.#map.on('dragstart', () => (this.#moved = true));
-    this.#map.on('zoomstart', () => (this.#moved = true));
-    // The field stays fitted to the view until the viewer takes over.
-    this.#resizes = new ResizeObserver(() => {
-      this.#map.invalidateSize({ animate: false });
-      if (this.#moved) return;
-      this.#fit();
-      this.#moved = false;
+  #reveal({ sensor, readings }) {
+    const map = this.#map;
+    this.#sought = null;
+    // Each step of the zoom leaves a quarter of the sensors in view.
+    const crowding = sensor ? (readings?.total ?? 0) / FEW_SENSORS : 0;
+    const zoom = map.getBoundsZoom(this.#projection.bounds) + Math.log2(crowding) / 2;
+    if (crowding > 2 && zoom > map.getZoom()) map.setView(this.#chosen, zoom, { animate: false });
+    else if (!map.getBounds().contains(this.#chosen)) map.panTo(this.#chosen, { animate: false });
+  }
+
+  #listen(moved) {
+    const map = this.#map;
+    map.on('click', (click) => this.#click(click));
+    map.on('moveend', () => {
+      if (this.#fitting) return;
+      this.#moved = true;
+      moved([...this.#projection.position(map.getCenter()), Number(map.getZoom().toFixed(2))]);
     });
+    // The field stays fitted to the view until the viewer takes over.
+    this.#resizes = new ResizeObserver(() =>
+      this.#moved ? map.invalidateSize({ animate: false }) : this.#fit(),
+    );
     this.#resizes.observe(byId('map'));
   }
 
@@ -145,7 +150,6 @@ export class FieldMap {
       if (filled && outlines.features.length > 0 && !this.#moved) {
         this.#projection.bounds.extend(this.#outlines.getBounds());
         this.#fit();
-        this.#moved = false;
       }
     }
     if (!filled) return;
@@ -157,25 +161,15 @@ export class FieldMap {
   }
 
   #click({ latlng, containerPoint }, area = null) {
-    const place = this.#nearest(this.#places, containerPoint);
-    const sensor = this.#nearest(this.#sensors, containerPoint);
-    if (place) {
-      this.#choosePlace(place.target, place.latLng);
-    } else if (sensor) {
-      const query = this.#projection.query(sensor.latLng);
-      this.#choose({
-        title: `Sensor ${sensor.sensor}`,
-        sensor: sensor.sensor,
-        latLng: sensor.latLng,
-        query,
-      });
+    const mark = this.#nearest([...this.#places, ...this.#sensors], containerPoint);
+    if (mark) {
+      this.#select('target' in mark ? { target: mark.target } : { sensor: mark.sensor });
     } else if (area !== null) {
-      this.#choosePlace(area, latlng);
+      this.#select({ target: area });
     } else if (this.#field.grid && this.#projection.bounds.contains(latlng)) {
-      const query = this.#projection.query(latlng);
-      this.#choose({ title: this.#projection.label(latlng), latLng: latlng, query });
+      this.#select({ at: this.#projection.position(latlng) });
     } else {
-      this.#choose(null);
+      this.#select(null);
     }
   }
 
@@ -187,17 +181,6 @@ export class FieldMap {
       if (distance < least) [nearest, least] = [mark, distance];
     }
     return nearest;
-  }
-
-  #choosePlace(target, latLng) {
-    this.#choose({ title: target, latLng, query: { target } });
-  }
-
-  #choose(selected) {
-    this.#selected = null;
-    this.#popup.close();
-    this.#selected = selected;
-    this.#select(selected);
   }
 }
 

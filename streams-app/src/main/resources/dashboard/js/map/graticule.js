@@ -3,7 +3,7 @@ import { ticks } from '../scale.js';
 /** Paints labelled lines of equal x and y, which give bearings where there is no base map. */
 export function paintGraticule(context, { size, rem, point }, view, projection) {
   const theme = getComputedStyle(document.body);
-  context.strokeStyle = theme.getPropertyValue('--line');
+  context.strokeStyle = theme.getPropertyValue('--graticule');
   context.fillStyle = theme.getPropertyValue('--muted');
   context.font = `${0.75 * rem}px ${theme.fontFamily}`;
   const spacing = 7 * rem;
@@ -13,7 +13,7 @@ export function paintGraticule(context, { size, rem, point }, view, projection) 
     context.moveTo(x, 0);
     context.lineTo(x, size.y);
     const label = projection.eastLabel(east);
-    if (x + 4 + context.measureText(label).width < size.x) {
+    if (x + 4 + context.measureText(label).width < size.x - 6 * rem) {
       context.fillText(label, x + 4, size.y - 5);
     }
   }

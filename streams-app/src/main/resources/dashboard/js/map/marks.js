@@ -2,11 +2,14 @@
 
 import { percent, valuesOn } from '../format.js';
 import { colour } from '../scale.js';
+import { paintLabels } from './labels.js';
 
 // These sit on the surface's colours, which are the same in a light and a dark page.
 const INK = '#1b2330';
 const PAPER = '#fff';
 const SPECK = 'rgb(27 35 48 / 55%)';
+const ALARM = '#c01828';
+const CHOSEN = '#0a6ff0';
 const MOST_LABELS = 60;
 
 /** A smaller dot shows no colour, and thousands of circles would make dragging the map stutter. */
@@ -20,14 +23,26 @@ export function layerValue(prediction, { layer, threshold }) {
   return prediction.exceedance?.find((above) => above.threshold === threshold)?.probability ?? null;
 }
 
-export function sensorMarks({ readings, layer, legends }, projection) {
-  return (readings?.sensor ?? []).map((sensor, index) => ({
-    sensor,
-    latLng: projection.latLng(readings.x[index], readings.y[index]),
-    value: readings.value[index],
-    outlier: readings.outlier[index],
-    fill: layer === 'value' ? colour(legends.value, readings.value[index]) : PAPER,
-  }));
+/** A mark for each reading and filled value, and on the latest map for each faulty sensor. */
+export function sensorMarks({ readings, suspects, past, layer, legends }, projection) {
+  const marks = new Map();
+  const add = (sensor, x, y, more) =>
+    marks.set(sensor, { sensor, latLng: projection.latLng(x, y), ...more });
+  const { filled } = readings ?? {};
+  filled?.sensor.forEach((sensor, i) => add(sensor, filled.x[i], filled.y[i], { role: 'filled' }));
+  readings?.sensor.forEach((sensor, i) =>
+    add(sensor, readings.x[i], readings.y[i], {
+      role: readings.leftOut?.[i] ? 'left-out' : 'reporting',
+      suspect: readings.outlier[i],
+      fill: layer === 'value' ? colour(legends.value, readings.value[i]) : PAPER,
+    }),
+  );
+  for (const { sensor, x, y, state } of (!past && suspects?.sensors) || []) {
+    if (!state || state === 'ok') continue;
+    if (!marks.has(sensor)) add(sensor, x, y, { role: 'absent' });
+    marks.get(sensor).suspect = true;
+  }
+  return [...marks.values()];
 }
 
 export function placeMarks(scene, projection) {
@@ -44,90 +59,75 @@ export function placeMarks(scene, projection) {
   });
 }
 
-export function paintSensors(context, view, marks) {
-  const visible = inView(marks, view);
+/** Labels keep clear of all sensors but the specks of a crowd. `chosen` is a position to ring, or null. */
+export function paintMarks(context, view, { sensors, places, chosen }) {
+  const [sensorsInView, placesInView] = [inView(sensors, view), inView(places, view)];
   // The more dots there are, the smaller, so that they never hide the surface.
-  const room = Math.sqrt((view.size.x * view.size.y) / (visible.length || 1));
+  const room = Math.sqrt((view.size.x * view.size.y) / (sensorsInView.length || 1));
   const radius = Math.min(0.28 * view.rem, Math.max(1.4, room / 14));
-  const circle = ({ x, y }, size) => {
+  const labelled = placesInView.length <= MOST_LABELS;
+  const prominent = sensorsInView
+    .filter(({ mark }) => radius >= LEAST_CIRCLE || mark.suspect)
+    .map(({ at }) => at);
+  if (chosen) ring(context, view.point(chosen), 1.05 * view.rem, CHOSEN, 3);
+  sensorsInView.forEach(({ mark, at }) => paintSensor(context, mark, at, radius));
+  if (labelled) paintLabels(context, view, placesInView, prominent);
+  for (const { at } of sensorsInView.filter(({ mark }) => mark.suspect)) {
+    ring(context, at, 2.1 * radius + 1, ALARM, Math.min(2, radius / 1.4));
+  }
+  placesInView.forEach(({ mark, at }) => paintPlace(context, mark, at, view.rem, labelled));
+}
+
+function paintSensor(context, { role, fill }, at, radius) {
+  if (role === 'left-out') {
+    const arm = Math.max(2, 0.95 * radius);
     context.beginPath();
-    context.arc(x, y, size, 0, 2 * Math.PI);
-  };
-  for (const { mark, at } of visible) {
-    if (radius < LEAST_CIRCLE) {
-      context.fillStyle = SPECK;
-      context.fillRect(at.x - radius / 2, at.y - radius / 2, radius, radius);
-      continue;
+    for (const side of [-1, 1]) {
+      context.moveTo(at.x - arm, at.y - side * arm);
+      context.lineTo(at.x + arm, at.y + side * arm);
     }
-    circle(at, radius);
-    context.fillStyle = mark.fill;
+    outline(context, PAPER, radius + 0.5);
+    outline(context, INK, radius / 2);
+  } else if (role === 'filled') {
+    context.beginPath();
+    context.rect(at.x - radius, at.y - radius, 2 * radius, 2 * radius);
+    outline(context, PAPER, 0.8 * radius);
+    outline(context, INK, 0.3 * radius);
+  } else if (role === 'reporting' && radius < LEAST_CIRCLE) {
+    context.fillStyle = SPECK;
+    context.fillRect(at.x - radius / 2, at.y - radius / 2, radius, radius);
+  } else if (role === 'reporting') {
+    circle(context, at, radius);
+    context.fillStyle = fill;
     if (radius > 2.5) outline(context, PAPER, 3);
     context.fill();
     outline(context, INK, Math.min(0.9, radius / 4));
   }
-  for (const { at } of visible.filter(({ mark }) => mark.outlier)) {
-    circle(at, radius + 0.32 * view.rem);
-    outline(context, PAPER, 4.5);
-    outline(context, INK, 2);
-  }
 }
 
-export function paintPlaces(context, view, marks) {
-  const visible = inView(marks, view);
-  const labelled = visible.length <= MOST_LABELS;
-  const reach = (labelled ? 0.42 : 0.3) * view.rem;
-  for (const { mark, at } of visible) {
-    context.beginPath();
-    context.moveTo(at.x - reach, at.y);
-    context.lineTo(at.x, at.y - reach);
-    context.lineTo(at.x + reach, at.y);
-    context.lineTo(at.x, at.y + reach);
-    context.closePath();
-    context.fillStyle = mark.fill ?? PAPER;
-    context.fill();
-    outline(context, INK, labelled ? 1.8 : 0.6);
-  }
-  if (labelled) paintLabels(context, view, visible);
+function paintPlace(context, { fill }, at, rem, large) {
+  const reach = (large ? 0.42 : 0.3) * rem;
+  context.beginPath();
+  context.moveTo(at.x - reach, at.y);
+  context.lineTo(at.x, at.y - reach);
+  context.lineTo(at.x + reach, at.y);
+  context.lineTo(at.x, at.y + reach);
+  context.closePath();
+  if (large) outline(context, PAPER, 3.6);
+  context.fillStyle = fill ?? PAPER;
+  context.fill();
+  outline(context, INK, large ? 1.6 : 0.6);
 }
 
-/** Each label goes to the right of its place, or else to the left, above or below, or is left out. */
-function paintLabels(context, { rem, size }, visible) {
-  const font = (weight) =>
-    `${weight} ${0.88 * rem}px ${getComputedStyle(document.body).fontFamily}`;
-  const width = (text, weight) => {
-    context.font = font(weight);
-    return context.measureText(text).width;
-  };
-  const [height, padding, gap] = [1.3 * rem, 0.35 * rem, 0.65 * rem];
-  const taken = visible.map(({ at }) =>
-    L.bounds(at.subtract([gap / 2, gap / 2]), at.add([gap / 2, gap / 2])),
-  );
-  context.textBaseline = 'middle';
-  for (const { mark, at } of visible) {
-    const name = mark.target.length > 24 ? `${mark.target.slice(0, 23)}…` : mark.target;
-    const nameWidth = width(mark.figure ? `${name}\u2002` : name, 400);
-    const total = nameWidth + width(mark.figure, 700) + 2 * padding;
-    const corners = [
-      [gap, -height / 2],
-      [-gap - total, -height / 2],
-      [-total / 2, -gap - height],
-      [-total / 2, gap],
-    ];
-    const box = corners
-      .map((corner) => L.bounds(at.add(corner), at.add(corner).add([total, height])))
-      .filter(({ min, max }) => min.x > 0 && max.x < size.x)
-      .find((tried) => !taken.some((other) => other.intersects(tried)));
-    if (!box) continue;
-    taken.push(box);
-    context.beginPath();
-    context.roundRect(box.min.x, box.min.y, total, height, 0.25 * rem);
-    context.fillStyle = 'rgb(255 255 255 / 85%)';
-    context.fill();
-    context.fillStyle = INK;
-    context.fillText(mark.figure, box.min.x + padding + nameWidth, box.getCenter().y + 1);
-    context.font = font(400);
-    context.fillText(name, box.min.x + padding, box.getCenter().y + 1);
-  }
+function ring(context, at, radius, style, width) {
+  circle(context, at, radius);
+  outline(context, PAPER, 2 * width);
+  outline(context, style, width);
+}
+
+function circle(context, { x, y }, radius) {
+  context.beginPath();
+  context.arc(x, y, radius, 0, 2 * Math.PI);
 }
 
 function inView(marks, { size, point }) {

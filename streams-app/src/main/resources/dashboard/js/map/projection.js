@@ -26,9 +26,9 @@ export class Projection {
     return this.latLng(lon ?? x, lat ?? y);
   }
 
-  /** The API's parameters for a position. */
-  query({ lng, lat }) {
-    return this.lonLat ? { lon: lng, lat } : { x: lng, y: lat };
+  /** A position as [x, y], to about a millionth of the field's width. */
+  position({ lng, lat }) {
+    return [lng, lat].map((value) => Number(value.toFixed(this.#decimals(6))));
   }
 
   eastLabel(x) {
@@ -43,11 +43,15 @@ export class Projection {
 
   /** A position, to about a thousandth of the field's width. */
   label({ lng, lat }) {
-    const width = this.bounds.getEast() - this.bounds.getWest() || 1;
-    const decimals = Math.min(12, Math.max(0, 3 - Math.floor(Math.log10(width))));
+    const decimals = this.#decimals(3);
     const east = this.eastLabel(Number(lng.toFixed(decimals)));
     const north = this.northLabel(Number(lat.toFixed(decimals)));
     return this.lonLat ? `${north} ${east}` : `x ${east} · y ${north}`;
+  }
+
+  #decimals(digits) {
+    const width = this.bounds.getEast() - this.bounds.getWest() || 1;
+    return Math.min(15, Math.max(0, digits - Math.floor(Math.log10(width))));
   }
 }
 

@@ -1,14 +1,14 @@
 import { byId, element, note, show } from '../dom.js';
-import { percent, plain, windowLabel, withUnit } from '../format.js';
+import { percent, plain, withUnit } from '../format.js';
+import { windowLabel } from '../times.js';
 
 const MOST_NAMED = 8;
-const MOST_LOGGED = 7;
+const MOST_LOGGED = 4;
 
 export function drawAlerts({ field, status, alerts }) {
   const panel = byId('alerts');
-  if (status.thresholds.length === 0) {
-    show(panel, note('This field names no thresholds.'));
-  } else if (field.places === 0) {
+  panel.parentElement.hidden = status.thresholds.length === 0;
+  if (field.places === 0) {
     show(panel, note('Alerts are for points and areas, and this field has none.'));
   } else if (status.windows.length === 0 && alerts.recent.length === 0) {
     show(panel, note('Alerts are decided when a window closes.'));

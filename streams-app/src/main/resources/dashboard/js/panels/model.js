@@ -1,12 +1,18 @@
 import { Chart, extent, sparkline } from '../chart.js';
 import { byId, element, facts, note, show } from '../dom.js';
-import { count, distance, number, percent, plain, windowLabel } from '../format.js';
+import { count, distance, number, percent, plain } from '../format.js';
+import { windowLabel } from '../times.js';
 import { ticks } from '../scale.js';
 
 const SERIES = 4;
 
-export function drawModel({ field, status, models, variogram }) {
-  const model = models.findLast(({ model: id }) => id === variogram?.model);
+export function modelShown({ models, variogram }) {
+  return models.findLast(({ model: id }) => id === variogram?.model);
+}
+
+export function drawModel(scene) {
+  const { field, status, models, variogram } = scene;
+  const model = modelShown(scene);
   if (!model) {
     const provisional = status.live ? ' Until then, the map rests on a provisional one.' : '';
     show(byId('model'), note(`The first model comes when a window closes.${provisional}`));
@@ -85,7 +91,7 @@ function chart({ bins, curves }, field) {
 
 function directions({ curves }) {
   const key = ({ azimuth }, index) =>
-    element('span', { class: `swatch series-${index % SERIES}` }, `― ${Math.round(azimuth)}°`);
+    element('span', { class: `swatch series-${index % SERIES}` }, `${Math.round(azimuth)}°`);
   return curves.length > 1 && note(curves.map(key));
 }
 

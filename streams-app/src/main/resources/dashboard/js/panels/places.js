@@ -1,6 +1,6 @@
 import { extent } from '../chart.js';
 import { byId, element, note, show } from '../dom.js';
-import { level, plain, valuesOn } from '../format.js';
+import { level, percent, plain, valuesOn } from '../format.js';
 import { along, colour } from '../scale.js';
 
 const MOST = 10;
@@ -32,7 +32,7 @@ export function drawPlaces(scene, select) {
     const button =
       list.children[index] ??
       list.appendChild(element('button', { type: 'button', class: 'place' }));
-    button.onclick = () => select(prediction);
+    button.onclick = () => select({ target: prediction.target });
     show(button, row(prediction, axis, scene));
   });
   const sample =
@@ -47,7 +47,7 @@ export function drawPlaces(scene, select) {
   else show(panel, list, caption);
 }
 
-function row({ target, value, lower, upper }, axis, { status, legends }) {
+function row({ target, value, lower, upper, exceedance }, axis, { status, legends }) {
   const legend = legends.value;
   const mark = (name, style) => element('i', { class: name, style });
   const gauge = value !== null && [
@@ -61,5 +61,12 @@ function row({ target, value, lower, upper }, axis, { status, legends }) {
     element('span', { class: 'name' }, target),
     element('span', { class: 'gauge' }, gauge),
     element('b', {}, valuesOn(legend)(value)),
+    exceedance?.filter(({ share }) => share?.value != null).map(shareAbove),
   ];
+}
+
+function shareAbove({ threshold, share }) {
+  const interval = `${percent(share.lower)} to ${percent(share.upper)}`;
+  const text = `${percent(share.value)} of it above ${plain(threshold)} (${interval})`;
+  return element('span', { class: 'note share' }, text);
 }

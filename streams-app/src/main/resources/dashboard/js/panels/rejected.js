@@ -1,20 +1,15 @@
 import { byId, element, note, show } from '../dom.js';
-import { clock } from '../format.js';
+import { moment, zoneName } from '../times.js';
 
 const MOST = 3;
 
 let drawn;
+let drawnZone;
 
-export function drawRejected({ field, status, rejected }) {
-  // With no alerts to list, the first column has the room.
-  const columns = document.querySelectorAll('.column');
-  const column = columns[field.places > 0 && status.thresholds.length > 0 ? 1 : 0];
-  const card = byId('rejected').parentElement;
-  if (card.parentElement !== column) column.append(card);
-
+export function drawRejected({ rejected }) {
   // Drawing the same list again would undo the viewer's selection of its text.
-  if (rejected === drawn) return;
-  drawn = rejected;
+  if (rejected === drawn && zoneName() === drawnZone) return;
+  [drawn, drawnZone] = [rejected, zoneName()];
   const list = element('ul', { class: 'log' }, rejected.slice(-MOST).reverse().map(entry));
   show(byId('rejected'), rejected.length > 0 ? list : note('Nothing has been rejected.'));
 }
@@ -27,7 +22,7 @@ function entry({ time, rejected }) {
       'p',
       { class: 'split' },
       element('b', {}, rejected.reason),
-      element('span', { class: 'note', title: time }, `${clock(time)} UTC`),
+      element('span', { class: 'note', title: time }, moment(time)),
     ),
     element('p', { class: 'note' }, rejected.message),
     element('code', { class: 'name', title: rejected.original }, rejected.original),

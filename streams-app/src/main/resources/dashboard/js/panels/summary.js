@@ -1,5 +1,7 @@
-import { byId, facts, note, show } from '../dom.js';
-import { count, number, plain, valuesOn, windowLabel } from '../format.js';
+import { byId, element, facts, note, show } from '../dom.js';
+import { count, number, plain, valuesOn } from '../format.js';
+import { windowLabel } from '../times.js';
+import { faulty } from './sensors.js';
 
 /** The quality of the window that is shown, or under the live map, of the last that closed. */
 export function qualityShown({ quality, shown }) {
@@ -23,6 +25,14 @@ export function drawSummary(scene) {
       'figures',
     ),
     note(quality ? describe(quality, format) : 'The mean and error come when a window closes.'),
+    scene.suspects && health(scene.suspects),
+  );
+}
+
+function health(suspects) {
+  const states = faulty(suspects).map(([state, many]) => `${plain(many)} ${state}`);
+  return (
+    states.length > 0 && element('p', { class: 'visit spaced' }, `To visit: ${states.join(', ')}`)
   );
 }
 

@@ -1,5 +1,6 @@
 package io.krigestream.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -8,10 +9,12 @@ import io.krigestream.testing.Programs;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import javax.imageio.ImageIO;
 import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
@@ -29,7 +32,8 @@ import org.openqa.selenium.logging.LogType;
 final class Browser implements AutoCloseable {
   private final ChromeDriver driver;
 
-  Browser() {
+  /** It saves downloads in a folder. */
+  Browser(Path downloads) {
     Path browser = Programs.require("chromium", "chromium-browser", "google-chrome");
     ChromeDriverService service =
         new ChromeDriverService.Builder()
@@ -51,11 +55,53 @@ final class Browser implements AutoCloseable {
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox");
     }
+    options.setExperimentalOption(
+        "prefs", Map.of("download.default_directory", downloads.toString()));
     driver = new ChromeDriver(service, options);
+    driver.manage().timeouts().scriptTimeout(Deployment.PATIENCE);
+    driver.executeCdpCommand("Emulation.setTimezoneOverride", Map.of("timezoneId", "Asia/Kolkata"));
   }
 
+  /** Loads a page afresh, even if only the part after "#" differs. */
   void open(URI page) {
+    driver.get("about:blank");
     driver.get(page.toString());
+  }
+
+  String address() {
+    return driver.getCurrentUrl();
+  }
+
+  /** Presses keys wherever the focus is. */
+  void press(CharSequence... keys) {
+    new Actions(driver).sendKeys(keys).perform();
+  }
+
+  /** Shows pages in a {@code light} or {@code dark} scheme, at a size in pixels. */
+  void emulate(String scheme, int width, int height) {
+    driver.executeCdpCommand(
+        "Emulation.setEmulatedMedia",
+        Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  /** What axe-core finds wrong with the page's accessibility, and whether it scrolls sideways. */
+  List<String> barriers() throws IOException {
+    try (InputStream axe = Browser.class.getResourceAsStream("/axe.min.js")) {
+      driver.executeCdpCommand(
+          "Runtime.evaluate", Map.of("expression", new String(axe.readAllBytes(), UTF_8)));
+    }
+    List<?> found =
+        (List<?>)
+            driver.executeScript(
+                """
+            const { violations } = await axe.run({ preload: false, resultTypes: ['violations'] });
+            const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+            return document.body.scrollWidth > innerWidth ? [...found, 'too wide'] : found;
+            """);
+    return found.stream().map(String::valueOf).toList();
   }
 
   WebElement find(String selector) {
@@ -98,11 +144,14 @@ final class Browser implements AutoCloseable {
     return ImageIO.read(new ByteArrayInputStream(png));
   }
 
-  /** The console's messages, but for those about answers that the page expects, such as 404. */
+  /**
+   * The console's messages, but for those about answers that the page expects, which ask for a
+   * token.
+   */
   List<String> complaints() {
     return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
         .map(LogEntry::getMessage)
-        .filter(message -> !message.matches(".*/api/v1/.* status of 40[14].*"))
+        .filter(message -> !message.matches(".*/api/v1/.* status of 401.*"))
         .toList();
   }
 

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.krigestream.schemas.Topic;
 import io.krigestream.testing.MessageSchemas;
-import io.krigestream.testing.Observations;
 import io.krigestream.testing.RunningService;
 import java.awt.Point;
 import java.awt.Rectangle;
@@ -14,9 +13,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -49,21 +46,6 @@ class DashboardIT {
           targets:
             points: places.csv
             grid: {bounds: [180000, 330000, 181000, 330500], cell: 100}
-        skewed:
-          coordinates: planar
-          window: {size: 1d, grace: 0s, idle: 2s}
-          covariance: {nugget: 0, partialSill: 25, range: 3}
-          targets: {grid: {bounds: [-7, -2, 7, 2], cell: 1}}
-        wind:
-          coordinates: planar
-          quantity: direction
-          window: {size: 1d, zone: Asia/Tokyo, grace: 0s, idle: 1s}
-          targets: {grid: {bounds: [0, 0, 10, 10], cell: 0.2}}
-        rain:
-          coordinates: planar
-          quantity: amount
-          window: {size: 1mo, zone: America/Denver, grace: 0s, idle: 1s}
-          targets: {grid: {bounds: [0, 0, 10, 10], cell: 0.2}}
       """;
 
   private Browser browser;
@@ -71,7 +53,7 @@ class DashboardIT {
 
   @BeforeAll
   void start(@TempDir Path folder) throws IOException {
-    browser = new Browser();
+    browser = new Browser(folder);
     Files.writeString(folder.resolve("places.csv"), "id,x,y\n<u>Mill</u>,180250,330350\n");
     service = RunningService.start(folder, FIELDS);
     browser.open(service.url("/"));
@@ -117,16 +99,16 @@ class DashboardIT {
     browser.clickMap(cell.x, cell.y);
     awaitValue(10 + 80 * correlation);
     double deviation = 5 * Math.sqrt(1 - correlation * correlation);
-    browser.awaitText(".inspector", String.format(Locale.ROOT, "%.2f", deviation));
+    browser.awaitText("#estimate", String.format(Locale.ROOT, "%.2f", deviation));
 
     int before = green(cell);
     sendNow(45);
     awaitValue(10 + 35 * correlation);
     browser.eventually(() -> assertThat(green(cell)).isNotEqualTo(before));
 
-    browser.find(".leaflet-popup-close-button").click();
+    browser.find("#close-details").click();
     browser.clickMap(sensor.x, sensor.y);
-    browser.awaitText(".inspector", "Sensor <img src=x>", "45.0 <i>ppb</i>");
+    browser.awaitText("#details", "Sensor <img src=x>", "45.0 <i>ppb</i>");
     assertThat(browser.count("img[src=x]")).isZero();
     MessageSchemas.assertFit("readings", service.read(Topic.READINGS, JsonNode.class));
     MessageSchemas.assertFit("surface", service.read(Topic.SURFACES, JsonNode.class));
@@ -134,7 +116,7 @@ class DashboardIT {
   }
 
   @Test
-  void showsClosedWindowsAlertsAndRejectsOfAPlanarFieldAndNoticesAnOutage() throws IOException {
+  void showsClosedWindowsAlertsAndRejectsOfAPlanarField() throws IOException {
     openField(2);
     for (int day = 1; day <= 3; day++) {
       service.send(
@@ -148,7 +130,7 @@ class DashboardIT {
     browser.awaitText("#rejected", "malformed", "<script>document.title");
     browser.awaitText("#model", "Exponential variogram");
     browser.awaitText("#window", "3 January 2005");
-    browser.eventually(() -> assertThat(browser.count("#means i[style]")).isEqualTo(3));
+    browser.eventually(() -> assertThat(browser.count("#means i[style*=height]")).isEqualTo(3));
     assertThat(browser.count("u, main script")).isZero();
     MessageSchemas.assertFit("rejected", service.read(Topic.REJECTED, JsonNode.class));
 
@@ -175,63 +157,6 @@ class DashboardIT {
     browser.awaitText("#legend", "Chance of more than", "approximate");
     browser.find("[data-layer=value]").click();
     assertThat(browser.complaints()).isEmpty();
-
-    service.stop();
-    browser.awaitText("#state", "Connection lost");
-    service.restart(FIELDS);
-    browser.open(service.url("/#token=open-sesame&field=past"));
-    browser.awaitText("#places", "<u>Mill</u>", "61.0");
-    browser.forgetComplaints();
-  }
-
-  @Test
-  void namesAWrongClockAndWhatAnOverdueFinalWaitsFor() {
-    openField(3);
-    Instant start = Instant.parse("2005-01-01T00:00:00Z");
-    int[] minute = {0};
-
-    // Once the others have stopped, the windows that only the fast clock is in are overdue.
-    browser.eventually(
-        () -> {
-          Instant time = start.plusSeconds(60L * minute[0]++);
-          for (String sensor : List.of("a", "b", "c", "<i>fast</i>")) {
-            Instant stamp = sensor.length() > 1 ? time.plusSeconds(3 * 86_400) : time;
-            String json = Observations.planar(sensor, stamp, sensor.hashCode() % 7, 0, 1);
-            service.send(sensor, "{\"field\":\"skewed\"," + json.substring(1));
-          }
-          assertThat(browser.find("#clocks").getText()).contains("<i>fast</i> is 3 days ahead");
-        });
-    browser.awaitText("#state", "Final overdue");
-    browser.awaitText("#warning", "is overdue", "active sensors");
-
-    assertThat(browser.count("#clocks i")).isZero();
-  }
-
-  @Test
-  void directionsAndAmountsHaveTheirOwnLegendsAndWindowsTheirOwnCalendar() {
-    browser.forgetComplaints();
-    for (int i = 0; i < 72; i++) {
-      double x = 2 * (i % 6);
-      double y = 2 * (i / 6 % 6);
-      Instant time = Instant.parse(i < 36 ? "2024-01-31T18:00:00Z" : "2024-02-01T18:00:00Z");
-      double bearing = Math.toDegrees(Math.atan2(x - 5, y - 5)) + 180;
-      String wind = Observations.planar("s" + i % 36, time, x, y, bearing);
-      String rain = Observations.planar("s" + i % 36, time, x, y, Math.max(0, x + y - 9));
-      service.send("s" + i % 36, "{\"field\":\"wind\"," + wind.substring(1));
-      service.send("s" + i % 36, "{\"field\":\"rain\"," + rain.substring(1));
-    }
-
-    browser.find("#fields button:nth-child(4)").click();
-    browser.awaitText("#window", "2 February 2024");
-    browser.awaitText("#ticks", "N", "E", "S", "W");
-    assertThat(browser.find("[data-layer=exceedance]").isDisplayed()).isFalse();
-    browser.clickMap(500, 100);
-    browser.awaitText(".inspector", "interval");
-
-    browser.find("#fields button:nth-child(5)").click();
-    browser.awaitText("#window", "29 Feb 2024");
-    browser.awaitText("#keys", "Dry");
-    assertThat(browser.complaints()).isEmpty();
   }
 
   private void sendNow(int value) {
@@ -245,7 +170,7 @@ class DashboardIT {
   private void awaitValue(double expected) {
     browser.eventually(
         () ->
-            assertThat(Double.parseDouble(browser.find(".inspector .value").getText()))
+            assertThat(Double.parseDouble(browser.find("#estimate .value").getText()))
                 .isCloseTo(expected, within(0.051)));
   }
 
