@@ -11,10 +11,17 @@ export async function listen(handlers) {
     // A browser allows few connections to one host, so a hidden tab gives up its own.
     while (document.hidden) await pause(250);
     const connection = new AbortController();
+    // A page that is left is frozen for the back button, and would keep its connection.
+    let left = false;
+    const leave = () => {
+      left = true;
+      connection.abort();
+    };
+    addEventListener('pagehide', leave, { signal: connection.signal });
     try {
       await read(connection, handlers);
     } catch {
-      handlers.lost();
+      if (!left) handlers.lost();
       await pause(RETRY);
     } finally {
       connection.abort();
