@@ -201,14 +201,9 @@
         <formatter.version>1.30.0</formatter.version>
       </properties>
     </profile>
-    <!-- On unless -Dquick is given, as the launcher does. -->
+    <!-- The formatter, the linter and the null checker, which .ci/run turns on. -->
     <profile>
       <id>checks</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
       <build>
         <plugins>
           <plugin>
