@@ -6,6 +6,7 @@ import io.krigestream.benchmarks.Benchmarks;
 import io.krigestream.benchmarks.cluster.Build;
 import io.krigestream.benchmarks.kernel.BatchRows;
 import io.krigestream.benchmarks.kernel.Shape;
+import io.krigestream.benchmarks.load.ServiceRows;
 import io.krigestream.benchmarks.measure.Effort;
 import io.krigestream.benchmarks.measure.Row;
 import io.krigestream.benchmarks.measure.Table;
@@ -129,11 +130,12 @@ public final class GoalsCommand implements Callable<Integer> {
     table.begin();
     Build today = Build.of("today", Benchmarks.home());
     BatchRows batch = new BatchRows(today, effort, directory);
+    ServiceRows service = new ServiceRows(today, effort);
     while (!left.isEmpty()) {
       List<Goal> maps = left.stream().takeWhile(Goal::timesMaps).toList();
       Goal goal = left.get(0);
       if (maps.isEmpty()) {
-        table.add(Words.of(goal), () -> measure(goal, batch, effort, directory));
+        table.add(Words.of(goal), () -> measure(goal, batch, service, effort, directory));
       } else {
         new KernelProcess(Shape.STANDARD, false, effort, directory, maps)
             .addTo(table, THIS_JAVA, List.of(KernelProcess.VECTORS));
@@ -148,13 +150,17 @@ public final class GoalsCommand implements Callable<Integer> {
         : only.contains(goal.group()) || only.contains(Words.of(goal));
   }
 
-  private List<Row> measure(Goal goal, BatchRows batch, Effort effort, Path directory)
+  private List<Row> measure(
+      Goal goal, BatchRows batch, ServiceRows service, Effort effort, Path directory)
       throws IOException {
     return switch (goal) {
       case BATCH_GIVEN -> batch.given();
       case BATCH_AUTOMATIC -> batch.automatic();
       case DOZEN -> batch.dozen(LastRelease.build(built));
       case REML -> RemlRows.measure(LastRelease.build(built), effort, directory);
+      case THROUGHPUT -> service.throughput();
+      case CORE_TIME -> service.coreTime(LastRelease.build(built));
+      case LATENCY -> service.latency();
       case BYTES -> batch.bytes();
       case MEMORY_STANDARD -> batch.memory();
       case MEMORY_LARGEST -> batch.largest(true);

@@ -1,8 +1,9 @@
 package io.krigestream.benchmarks.kernel;
 
-import io.krigestream.kriging.lanes.Lanes;
 import io.krigestream.kriging.model.Method;
 import io.krigestream.kriging.space.Sample;
+import io.krigestream.settings.FieldConfig;
+import io.krigestream.wire.TileBrief;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -32,11 +33,9 @@ public class KernelBenchmark {
   @Param({"PLUG_IN", "PRASAD_RAO"})
   public Method.Variance.Estimator variance;
 
-  @Param("true")
-  public boolean vectors;
-
-  private TiledMap uncached;
-  private TiledMap cached;
+  private TileBrief brief;
+  private FieldMap uncached;
+  private FieldMap cached;
 
   /** Two windows to alternate between, for each kind of change. */
   private Sample[] otherValues;
@@ -47,9 +46,10 @@ public class KernelBenchmark {
   @Setup
   public void prepare() {
     Workload workload = new Workload(shape);
-    Lanes lanes = vectors ? Lanes.best() : Lanes.plain();
-    uncached = new TiledMap(workload, variance, 0, lanes);
-    cached = new TiledMap(workload, variance, 1L << 30, lanes);
+    FieldConfig field = workload.config("", "").fields().get(0);
+    brief = workload.brief(field, variance);
+    uncached = new FieldMap(field, 0);
+    cached = new FieldMap(field, 1L << 30);
     otherValues = new Sample[] {workload.sample(), workload.changeValues()};
     otherSensors = new Sample[] {workload.sample(), workload.replaceSensors()};
   }
@@ -69,8 +69,8 @@ public class KernelBenchmark {
     predict(cached, otherSensors, sink);
   }
 
-  private void predict(TiledMap map, Sample[] windows, Blackhole sink) {
+  private void predict(FieldMap map, Sample[] windows, Blackhole sink) {
     window = 1 - window;
-    map.predict(windows[window], (tile, estimates) -> sink.consume(estimates));
+    map.predict(brief, windows[window], sink::consume);
   }
 }

@@ -1,9 +1,6 @@
 package io.krigestream.benchmarks.kernel;
 
 import io.krigestream.config.ConfigFile;
-import io.krigestream.kriging.analysis.FitState;
-import io.krigestream.kriging.analysis.WindowAnalysis;
-import io.krigestream.kriging.analysis.WindowOutcome;
 import io.krigestream.kriging.covariance.Covariance;
 import io.krigestream.kriging.covariance.Family;
 import io.krigestream.kriging.covariance.Parameter;
@@ -55,10 +52,6 @@ final class Workload {
     positions = new double[shape.sensors()][];
     Arrays.setAll(positions, i -> position());
     sample = sort();
-  }
-
-  Shape shape() {
-    return shape;
   }
 
   /** The current window. */
@@ -147,7 +140,7 @@ final class Workload {
         .brief(true, "given", method(estimator), model());
   }
 
-  Method method(Method.Variance.Estimator estimator) {
+  private Method method(Method.Variance.Estimator estimator) {
     Coordinates coordinates = shape == Shape.LONLAT ? Coordinates.LONLAT : Coordinates.PLANAR;
     return new Method(
         new Space(coordinates, grid.x(grid.columns() / 2), grid.y(grid.rows() / 2)),
@@ -163,31 +156,8 @@ final class Workload {
         Method.Outliers.DEFAULT);
   }
 
-  /** What a field with no settings makes of the current window, as its first. */
-  WindowOutcome analyseAutomatically() {
-    Method given = method(Method.Variance.Estimator.PRASAD_RAO);
-    Method automatic =
-        new Method(
-            given.space(),
-            given.predictor(),
-            Neighbourhood.automatic(Double.POSITIVE_INFINITY, 1),
-            given.trend(),
-            Transform.AUTO,
-            given.limits(),
-            CovarianceSpec.AUTO,
-            given.fit(),
-            new Method.Variance(Method.Variance.Estimator.PRASAD_RAO, 0, true),
-            given.interval(),
-            new Method.Outliers(Method.Outliers.Action.AUTO, 5));
-    return new WindowAnalysis(automatic, sample, FitState.EMPTY, 0)
-        .judge()
-        .transform(true, List.of())
-        .fit(true, List.of())
-        .scaleAndValidate();
-  }
-
   /** The shape's covariance, as if its nugget, partial sill and range were each known to 10%. */
-  WindowModel model() {
+  private WindowModel model() {
     Covariance covariance = shape.covariance();
     List<Parameter> fitted =
         List.of(

@@ -11,8 +11,6 @@ import io.krigestream.kriging.space.Grid;
 import io.krigestream.schemas.Json;
 import io.krigestream.schemas.Surface;
 import io.krigestream.schemas.Topic;
-import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -31,47 +29,38 @@ import org.apache.kafka.clients.producer.Producer;
 final class Latency {
   /** A window closes during the run, and only the probe's latest reading counts. */
   static final String SETTINGS =
-      LoadCommand.settings(100_000) + "    window: {size: 1m, grace: 5s, combine: latest}\n";
+      LoadCommand.settings(100_000, "") + "    window: {size: 1m, grace: 5s, combine: latest}\n";
+
+  static final int TICKS = 4500;
 
   private static final int TICK_MILLIS = 20;
   private static final int READINGS_PER_TICK = 20;
-  private static final int WARM_UP_TICKS = 1500;
-  private static final int TICKS = WARM_UP_TICKS + 3000;
   private static final double BASE = 20;
   private static final double STEP = 1e-4;
-  private static final long PUBLISH_EVERY = 250;
 
   private final Cluster cluster;
-  private final AtomicLongArray sentAt = new AtomicLongArray(TICKS);
-  private final double[] millis = new double[TICKS];
+  private final int ticks;
+  private final AtomicLongArray sentAt;
+  private final double[] millis;
   private int seen;
 
-  private Latency(Cluster cluster) {
+  private Latency(Cluster cluster, int ticks) {
     this.cluster = cluster;
+    this.ticks = ticks;
+    sentAt = new AtomicLongArray(ticks);
+    millis = new double[ticks];
   }
 
-  static void run(PrintWriter out) throws IOException {
-    double[] peer =
-        Cluster.with(
-            SETTINGS,
-            cluster -> {
-              Forwarder.start(cluster);
-              return new Latency(cluster).measure(Forwarder.OUTPUT, Latency::forwardedProbe);
-            });
-    double[] ours = Cluster.with(SETTINGS, Latency::ofService);
-    out.printf(
-        "Reading to live surface: p50 %.0f ms, p99 %.0f ms; forwarder p50 %.0f ms, p99 %.0f ms (reach: p99 %.0f ms)%n",
-        percentile(ours, 50),
-        percentile(ours, 99),
-        percentile(peer, 50),
-        percentile(peer, 99),
-        2 * percentile(peer, 99) + PUBLISH_EVERY);
-  }
-
-  /** The sorted times, in milliseconds. */
-  static double[] ofService(Cluster cluster) {
+  /** The sorted times in milliseconds, but for the first third of the ticks, which warms up. */
+  static double[] ofService(Cluster cluster, int ticks) {
     cluster.start("only", LoadCommand.HEAP).awaitReady();
-    return new Latency(cluster).measure(Topic.SURFACES, Latency::mappedProbe);
+    return new Latency(cluster, ticks).measure(Topic.SURFACES, Latency::mappedProbe);
+  }
+
+  /** The same until the forwarder has passed the reading on. */
+  static double[] ofForwarder(Cluster cluster, int ticks) {
+    Forwarder.start(cluster);
+    return new Latency(cluster, ticks).measure(Forwarder.OUTPUT, Latency::forwardedProbe);
   }
 
   private double[] measure(Topic output, ToDoubleFunction<ConsumerRecord<byte[], byte[]>> probe) {
@@ -79,7 +68,7 @@ final class Latency {
       CompletableFuture<Void> sending =
           CompletableFuture.runAsync(this::send, task -> new Thread(task).start());
       long deadline = System.nanoTime() + Duration.ofMillis(2L * TICKS * TICK_MILLIS).toNanos();
-      while (seen < TICKS) {
+      while (seen < ticks) {
         reader.poll(Duration.ofMillis(100), record -> note(probe.applyAsDouble(record)));
         if (System.nanoTime() > deadline) {
           throw new IllegalStateException("only " + seen + " probes came through");
@@ -87,7 +76,7 @@ final class Latency {
       }
       sending.join();
     }
-    double[] measured = Arrays.copyOfRange(millis, WARM_UP_TICKS, TICKS);
+    double[] measured = Arrays.copyOfRange(millis, ticks / 3, ticks);
     Arrays.sort(measured);
     return measured;
   }
@@ -95,7 +84,7 @@ final class Latency {
   /** A value answers its own probe and all earlier ones, which it has replaced. */
   private void note(double value) {
     long now = System.nanoTime();
-    while (seen < TICKS && sentAt.get(seen) != 0 && value > BASE + (seen - 0.5) * STEP) {
+    while (seen < ticks && sentAt.get(seen) != 0 && value > BASE + (seen - 0.5) * STEP) {
       millis[seen] = (now - sentAt.get(seen)) / 1e6;
       seen++;
     }
@@ -107,7 +96,7 @@ final class Latency {
     String topic = cluster.topic(Topic.OBSERVATIONS);
     long start = System.currentTimeMillis();
     try (Producer<byte[], byte[]> producer = cluster.clients().producer()) {
-      for (int tick = 0; tick < TICKS; tick++) {
+      for (int tick = 0; tick < ticks; tick++) {
         Wait.millis(start + (long) tick * TICK_MILLIS - System.currentTimeMillis());
         Instant now = Instant.ofEpochMilli(System.currentTimeMillis());
         sentAt.set(tick, System.nanoTime());

@@ -14,16 +14,14 @@ import picocli.CommandLine.Parameters;
 /** Measures the running service. Broker, service and load share this machine. */
 @Command(
     name = "load",
-    description = "The service on a real broker, beside an application that only forwards.")
+    description =
+        "What a second instance gains the service, and what the broker's syncing costs it.")
 public final class LoadCommand implements Callable<Integer> {
   static final String FIELD = "load";
   static final String HEAP = "-Xmx1g";
   static final Instant PAST = Instant.parse("2020-01-01T00:00:00Z");
 
   enum Measure {
-    THROUGHPUT,
-    LATENCY,
-    OVERLOAD,
     INSTANCES,
     SYNC
   }
@@ -33,16 +31,20 @@ public final class LoadCommand implements Callable<Integer> {
       description = "Any of ${COMPLETION-CANDIDATES} (default: all).")
   private List<Measure> measures = List.of(Measure.values());
 
-  /** The standard workload with about so many cells. The field's further keys may be appended. */
-  static String settings(int cells) {
+  /**
+   * The standard workload with about so many cells. The field's further keys may be appended.
+   *
+   * @param gridKeys further keys of the grid, each after a comma
+   */
+  static String settings(int cells, String gridKeys) {
     return """
         fields:
           load:
             coordinates: planar
-            targets: {grid: {bounds: [0, 0, 1000, 1000], cell: %s}}
+            targets: {grid: {bounds: [0, 0, 1000, 1000], cell: %s%s}}
             covariance: {family: exponential, nugget: 0.05, partialSill: 0.95, range: 50}
         """
-        .formatted(Sensors.SIDE / Math.ceil(Math.sqrt(cells)));
+        .formatted(Sensors.SIDE / Math.ceil(Math.sqrt(cells)), gridKeys);
   }
 
   @Override
@@ -50,9 +52,6 @@ public final class LoadCommand implements Callable<Integer> {
     PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
     for (Measure measure : measures) {
       switch (measure) {
-        case THROUGHPUT -> Throughput.run(out);
-        case LATENCY -> Latency.run(out);
-        case OVERLOAD -> Overload.pastCapacity(out);
         case INSTANCES -> Overload.scaleOut(out);
         case SYNC -> Syncing.run(out);
       }

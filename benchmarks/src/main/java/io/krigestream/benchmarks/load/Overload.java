@@ -2,6 +2,7 @@ package io.krigestream.benchmarks.load;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.krigestream.benchmarks.cluster.Build;
 import io.krigestream.benchmarks.cluster.Cluster;
 import io.krigestream.benchmarks.cluster.Instance;
 import io.krigestream.benchmarks.cluster.Sensors;
@@ -15,6 +16,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.apache.kafka.clients.producer.Producer;
@@ -24,7 +26,27 @@ import org.apache.kafka.clients.producer.Producer;
  * from each window so that no cached weight helps.
  */
 final class Overload {
+  static final int WINDOWS = 60;
+
   private static final int WARM_UP_WINDOWS = 6;
+
+  /** What a trial took, with each process's processor time for a cell. */
+  record Outcome(
+      double seconds,
+      double serviceMicros,
+      double brokerMicros,
+      double peakBacklog,
+      double peakHeap) {
+    String summary() {
+      return String.format(
+          Locale.ROOT,
+          "the broker has %.2f µs; done in %.0f s; up to %,.0f tiles waited; heap up to %.0f MB",
+          brokerMicros,
+          seconds,
+          peakBacklog,
+          peakHeap / (1 << 20));
+    }
+  }
 
   private final Cluster cluster;
   private final List<Instance> instances;
@@ -44,23 +66,27 @@ final class Overload {
     this.tiles = cluster.config().fields().get(0).targets().tiles().size();
   }
 
-  /** Shows that overload costs live updates and time, but no memory and no final result. */
-  static void pastCapacity(PrintWriter out) throws IOException {
-    Cluster.with(
-        settings(1_000_000),
+  /**
+   * Sends a window each 150 ms. That must cost live updates and time, but no final result: each has
+   * to come once and in order.
+   */
+  static Outcome pastCapacity(Build build, String gridKeys, int windows) throws IOException {
+    return Cluster.with(
+        build,
+        settings(gridKeys),
         cluster -> {
           Instance instance = cluster.start("only", LoadCommand.HEAP).awaitReady();
           Overload trial = new Overload(cluster, List.of(instance));
-          double seconds = trial.push(60, 150);
-          return out.printf(
-              "Overload in a 1 GB heap: 60 windows of a million cells, one each 150 ms, took %.0f s. The backlog"
-                  + " peaked at %.0f tiles and the heap at %.0f MB; %.0f live updates were skipped; all %d final"
-                  + " tiles came once and in order%n",
+          Duration service = instance.process().processorTime();
+          Duration broker = cluster.broker().processorTime();
+          double seconds = trial.push(windows, 150);
+          // A window has a million cells, so its seconds are microseconds a cell.
+          return new Outcome(
               seconds,
+              instance.process().processorTime().minus(service).toMillis() / 1e3 / windows,
+              cluster.broker().processorTime().minus(broker).toMillis() / 1e3 / windows,
               trial.peakBacklog,
-              trial.peakHeap / (1 << 20),
-              instance.metric("krigestream_live_skipped_total"),
-              trial.finals);
+              trial.peakHeap);
         });
   }
 
@@ -75,7 +101,7 @@ final class Overload {
 
   private static double cellsPerSecond(int count) throws IOException {
     return Cluster.with(
-        settings(1_000_000) + "    publishEvery: 1h\n",
+        settings("") + "    publishEvery: 1h\n",
         cluster -> {
           List<Instance> instances = new ArrayList<>();
           for (int core = 0; core < count; core++) {
@@ -90,8 +116,9 @@ final class Overload {
         });
   }
 
-  private static String settings(int cells) {
-    return LoadCommand.settings(cells) + "    window: {size: 5m, grace: 0s, idle: 2s}\n";
+  private static String settings(String gridKeys) {
+    return LoadCommand.settings(1_000_000, gridKeys)
+        + "    window: {size: 5m, grace: 0s, idle: 2s}\n";
   }
 
   /** Sends windows at a pace, and returns the seconds until their last final tile is read. */

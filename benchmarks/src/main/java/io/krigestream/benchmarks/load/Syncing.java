@@ -16,16 +16,19 @@ final class Syncing {
   private Syncing() {}
 
   static void run(PrintWriter out) throws IOException {
-    String settings = LoadCommand.settings(100_000);
-    double unsynced = Cluster.with(settings, cluster -> Throughput.ofService(unsynced(cluster)));
-    double synced = Cluster.with(settings, Throughput::ofService);
+    String settings = LoadCommand.settings(100_000, "");
+    Throughput backlog = new Throughput(Throughput.ROUNDS);
+    double unsynced = Cluster.with(settings, cluster -> backlog.ofService(unsynced(cluster)));
+    double synced = Cluster.with(settings, backlog::ofService);
     out.printf(
         "Readings a second: %,.0f with syncing, %,.0f without, ratio %.2f%n",
         synced, unsynced, synced / unsynced);
 
     double[] without =
-        Cluster.with(Latency.SETTINGS, cluster -> Latency.ofService(unsynced(cluster)));
-    double[] with = Cluster.with(Latency.SETTINGS, Latency::ofService);
+        Cluster.with(
+            Latency.SETTINGS, cluster -> Latency.ofService(unsynced(cluster), Latency.TICKS));
+    double[] with =
+        Cluster.with(Latency.SETTINGS, cluster -> Latency.ofService(cluster, Latency.TICKS));
     for (int percent : List.of(50, 99)) {
       double ours = Latency.percentile(with, percent);
       double peer = Latency.percentile(without, percent);

@@ -5,8 +5,6 @@ import io.krigestream.benchmarks.cluster.Instance;
 import io.krigestream.benchmarks.cluster.Sensors;
 import io.krigestream.benchmarks.cluster.Wait;
 import io.krigestream.schemas.Topic;
-import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -18,26 +16,22 @@ import org.apache.kafka.common.TopicPartition;
 /** Readings a second into one field, from a backlog, while its windows close and are mapped. */
 final class Throughput {
   private static final int SENSORS = 10_000;
-  private static final int ROUNDS = 300;
-  private static final int READINGS = SENSORS * ROUNDS;
+  static final int ROUNDS = 300;
 
-  private Throughput() {}
+  private final int rounds;
 
-  static void run(PrintWriter out) throws IOException {
-    double peer = Cluster.with(LoadCommand.settings(100_000), Throughput::ofForwarder);
-    double ours = Cluster.with(LoadCommand.settings(100_000), Throughput::ofService);
-    out.printf(
-        "Readings a second: %,.0f, forwarder %,.0f, ratio %.2f (reach: 0.5)%n",
-        ours, peer, ours / peer);
+  /** With a backlog of so many readings from each sensor. */
+  Throughput(int rounds) {
+    this.rounds = rounds;
   }
 
-  static double ofService(Cluster cluster) {
+  double ofService(Cluster cluster) {
     fill(cluster);
     Instance instance = cluster.start("only", LoadCommand.HEAP);
     return rate(() -> instance.metric("krigestream_readings_total"));
   }
 
-  private static double ofForwarder(Cluster cluster) {
+  double ofForwarder(Cluster cluster) {
     fill(cluster);
     Forwarder.start(cluster);
     try (Consumer<byte[], byte[]> consumer = cluster.clients().consumer(Map.of())) {
@@ -51,11 +45,11 @@ final class Throughput {
   }
 
   /** Each sensor reports every ten seconds, which makes 300,000 readings to a window. */
-  private static void fill(Cluster cluster) {
+  private void fill(Cluster cluster) {
     Sensors sensors = new Sensors(LoadCommand.FIELD, SENSORS, 1);
     String topic = cluster.topic(Topic.OBSERVATIONS);
     try (Producer<byte[], byte[]> producer = cluster.clients().producer()) {
-      for (int round = 0; round < ROUNDS; round++) {
+      for (int round = 0; round < rounds; round++) {
         Instant time = LoadCommand.PAST.plusSeconds(10L * round);
         for (int sensor = 0; sensor < SENSORS; sensor++) {
           var unused = producer.send(sensors.read(topic, sensor, time));
@@ -68,7 +62,8 @@ final class Throughput {
    * From the first reading through to the last, warm-up included. A later start would flatter
    * whichever application lets its first stage run ahead.
    */
-  private static double rate(DoubleSupplier done) {
+  private double rate(DoubleSupplier done) {
+    int readings = SENSORS * rounds;
     Wait.until("the first readings", () -> done.getAsDouble() > 0);
     double before = done.getAsDouble();
     long start = System.nanoTime();
@@ -76,8 +71,8 @@ final class Throughput {
         "the last readings",
         () -> {
           Wait.millis(250);
-          return done.getAsDouble() >= READINGS;
+          return done.getAsDouble() >= readings;
         });
-    return (READINGS - before) * 1e9 / (System.nanoTime() - start);
+    return (readings - before) * 1e9 / (System.nanoTime() - start);
   }
 }
