@@ -13,6 +13,9 @@ import java.util.concurrent.TimeUnit;
 
 /** A Java process whose output goes to a file. */
 public final class Child implements AutoCloseable {
+  /** Lets Krigestream load the vector module, as its jar's manifest does. */
+  public static final String VECTORS = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED";
+
   private final Process process;
   private final Path log;
 

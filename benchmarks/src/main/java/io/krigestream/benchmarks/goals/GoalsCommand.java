@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.krigestream.benchmarks.Benchmarks;
 import io.krigestream.benchmarks.cluster.Build;
+import io.krigestream.benchmarks.cluster.Child;
 import io.krigestream.benchmarks.kernel.BatchRows;
 import io.krigestream.benchmarks.kernel.Shape;
 import io.krigestream.benchmarks.load.ServiceRows;
@@ -138,7 +139,7 @@ public final class GoalsCommand implements Callable<Integer> {
         table.add(Words.of(goal), () -> measure(goal, batch, service, effort, directory));
       } else {
         new KernelProcess(Shape.STANDARD, false, effort, directory, maps)
-            .addTo(table, THIS_JAVA, List.of(KernelProcess.VECTORS));
+            .addTo(table, THIS_JAVA, List.of(Child.VECTORS));
       }
       left = left.subList(Math.max(1, maps.size()), left.size());
     }
@@ -159,7 +160,8 @@ public final class GoalsCommand implements Callable<Integer> {
       case DOZEN -> batch.dozen(LastRelease.build(built));
       case REML -> RemlRows.measure(LastRelease.build(built), effort, directory);
       case THROUGHPUT -> service.throughput();
-      case CORE_TIME -> service.coreTime(LastRelease.build(built));
+      case CORE_JSON -> service.coreTime(LastRelease.build(built), false);
+      case CORE_BINARY -> service.coreTime(LastRelease.build(built), true);
       case LATENCY -> service.latency();
       case BYTES -> batch.bytes();
       case MEMORY_STANDARD -> batch.memory();

@@ -25,8 +25,6 @@ import java.util.stream.Stream;
  * @param headed whether they are a section of their own, with no goals
  */
 record KernelProcess(Shape shape, boolean headed, Effort effort, Path directory, List<Goal> goals) {
-  static final String VECTORS = "--add-modules=jdk.incubator.vector";
-
   /** Has a Java with some options print the rows. Those of {@code JAVA_OPTS} come last. */
   void addTo(Table table, Path javaHome, List<String> options) {
     table.add(

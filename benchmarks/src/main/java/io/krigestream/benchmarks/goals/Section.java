@@ -1,5 +1,6 @@
 package io.krigestream.benchmarks.goals;
 
+import io.krigestream.benchmarks.cluster.Child;
 import io.krigestream.benchmarks.kernel.Shape;
 import java.util.List;
 
@@ -37,9 +38,9 @@ enum Section {
   /** Java's options. */
   List<String> options() {
     return switch (this) {
-      case AVX2 -> List.of(KernelProcess.VECTORS, "-XX:UseAVX=2");
+      case AVX2 -> List.of(Child.VECTORS, "-XX:UseAVX=2");
       case PLAIN -> List.of();
-      default -> List.of(KernelProcess.VECTORS);
+      default -> List.of(Child.VECTORS);
     };
   }
 }

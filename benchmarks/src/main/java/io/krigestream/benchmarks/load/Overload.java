@@ -37,6 +37,10 @@ final class Overload {
       double brokerMicros,
       double peakBacklog,
       double peakHeap) {
+    double micros() {
+      return serviceMicros + brokerMicros;
+    }
+
     String summary() {
       return String.format(
           Locale.ROOT,

@@ -11,7 +11,18 @@ import java.util.List;
 /**
  * The rows that run the service and its broker through their launcher. Each run has a new broker.
  */
-public record ServiceRows(Build today, Effort effort) {
+public final class ServiceRows {
+  private final Build today;
+  private final Effort effort;
+
+  /** The release's runs under overload. Both encodings are compared with them. */
+  private final List<Overload.Outcome> released = new ArrayList<>();
+
+  public ServiceRows(Build today, Effort effort) {
+    this.today = today;
+    this.effort = effort;
+  }
+
   /** Beside the forwarder. */
   public List<Row> throughput() throws IOException {
     String settings = LoadCommand.settings(100_000, "");
@@ -28,32 +39,18 @@ public record ServiceRows(Build today, Effort effort) {
   }
 
   /** The processor time of the service and its broker under overload, beside the release's. */
-  public List<Row> coreTime(Build release) throws IOException {
-    List<Overload.Outcome> json = new ArrayList<>();
-    List<Overload.Outcome> binary = new ArrayList<>();
+  public List<Row> coreTime(Build release, boolean binary) throws IOException {
+    List<Overload.Outcome> ours = new ArrayList<>();
+    boolean known = effort.turns(1) == 1 && !released.isEmpty();
     double[] micros =
         effort.medians(
             1,
-            () -> overload(release, "", new ArrayList<>()),
-            () -> overload(today, "", json),
-            () -> overload(today, ", encoding: binary", binary));
+            () -> known ? released.get(0).micros() : overload(release, "", released),
+            () -> overload(today, binary ? ", encoding: binary" : "", ours));
+    String measure = "Core time for each cell, broker included, " + (binary ? "binary" : "JSON");
     return List.of(
-        Row.cost(
-                "Core time for each cell, broker included, JSON",
-                micros[1],
-                "release",
-                micros[0],
-                "µs",
-                0.5)
-            .note("%s", json.get(0).summary()),
-        Row.cost(
-                "Core time for each cell, broker included, binary",
-                micros[2],
-                "release",
-                micros[0],
-                "µs",
-                0.25)
-            .note("%s", binary.get(0).summary()));
+        Row.cost(measure, micros[1], "release", micros[0], "µs", binary ? 0.25 : 0.5)
+            .note("%s", ours.get(0).summary()));
   }
 
   /** Beside the forwarder. */
@@ -75,7 +72,7 @@ public record ServiceRows(Build today, Effort effort) {
       throws IOException {
     Overload.Outcome outcome = Overload.pastCapacity(build, grid, effort.size(Overload.WINDOWS));
     outcomes.add(outcome);
-    return outcome.serviceMicros() + outcome.brokerMicros();
+    return outcome.micros();
   }
 
   /** Returns a run's 99th percentile, and notes its median. */
