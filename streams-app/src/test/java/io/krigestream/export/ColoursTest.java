@@ -23,11 +23,22 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class ColoursTest {
   @ParameterizedTest
-  @EnumSource(names = "DIRECTION", mode = EnumSource.Mode.EXCLUDE)
-  void everyPaletteWithAnOrderDarkensSteadily(Palette palette) {
+  @EnumSource(
+      names = {"DIRECTION", "PROBABILITY_ON_DARK"},
+      mode = EnumSource.Mode.EXCLUDE)
+  void everyOrderedPaletteForALightGroundDarkensSteadily(Palette palette) {
     for (int step = 1; step <= 50; step++) {
       assertThat(luminance(palette.at(step / 50.0)))
           .isLessThan(luminance(palette.at((step - 1) / 50.0)));
+    }
+  }
+
+  @Test
+  void thePaletteForADarkGroundLightensSteadily() {
+    Palette palette = Palette.PROBABILITY_ON_DARK;
+    for (int step = 1; step <= 50; step++) {
+      assertThat(luminance(palette.at(step / 50.0)))
+          .isGreaterThan(luminance(palette.at((step - 1) / 50.0)));
     }
   }
 
