@@ -106,7 +106,8 @@ class EndOffsetsIT {
     await(() -> ends.partitions(topic) == 3);
 
     Clients.await(admin.deleteTopics(List.of(topic)).all());
-    await(() -> System.currentTimeMillis() - ends.lastContact() > 1000);
+    // A question that is under way as the topic goes is retried for 2 s, and would outlast less.
+    await(() -> System.currentTimeMillis() - ends.lastContact() > 2500);
     long recreated = System.currentTimeMillis();
     Clients.await(admin.createTopics(List.of(new NewTopic(topic, 1, (short) 1))).all());
 
